@@ -1,0 +1,3 @@
+from stability.cli.main import main
+
+main()

@@ -1,0 +1,54 @@
+"""From a vessel file and the command's options to a result."""
+
+from pathlib import Path
+from typing import cast
+
+from stability.formats.quantities import QuantityError, Reader
+from stability.formats.results import Data, as_data
+from stability.formats.vessel_file import opened
+from stability.naval import hydrostatics as curves
+from stability.naval.assessment import assess
+from stability.naval.description.test import Method
+from stability.naval.errors import InputError, Problem
+from stability.naval.inclining.reduction import reduce_test
+from stability.naval.ship import Ship
+from stability.naval.units import Kind
+
+
+def _option(ship: Ship, name: str, typed: str, kind: Kind = Kind.LENGTH) -> float:
+    try:
+        return Reader(ship.units).read(kind, typed) * ship.units.size(kind)
+    except QuantityError as error:
+        raise InputError(Problem(str(error), file=f"--{name}")) from error
+
+
+def _as_asked(result: Data) -> Data:
+    """Undo the last digit's rounding, so that a row can be found by the draft that was asked for."""
+    for row in result["rows"]:
+        row.update({key: float(f"{row[key]:.13g}") for key in ("draft", "trim")})
+    return result
+
+
+def hydrostatics(file: Path, drafts: list[str], trim: str, heel: str) -> Data:
+    with opened(file) as ship:
+        levels = [_option(ship, "draft", draft) for draft in drafts]
+        table = curves.form_table(ship, levels, _option(ship, "trim", trim), _option(ship, "heel", heel, Kind.ANGLE))
+        return _as_asked(as_data(ship, table))
+
+
+def cross_curves(file: Path, drafts: list[str], trim: str, heels: list[str], free_trim: bool) -> Data:
+    with opened(file) as ship:
+        levels = [_option(ship, "draft", draft) for draft in drafts]
+        angles = [_option(ship, "heel", heel, Kind.ANGLE) for heel in heels] or curves.usual_heels(ship)
+        table = curves.cross_curves(ship, levels, angles, _option(ship, "trim", trim), free_trim)
+        return _as_asked(as_data(ship, table))
+
+
+def lightship(file: Path, method: str | None) -> Data:
+    with opened(file) as ship:
+        return as_data(ship, reduce_test(ship, cast(Method | None, method and str(method))))
+
+
+def check(file: Path) -> Data:
+    with opened(file) as ship:
+        return as_data(ship, assess(ship))

@@ -1,0 +1,132 @@
+"""The commands and their options. Each imports what it needs when it runs, so that none waits for another's."""
+
+import json
+import sys
+from collections.abc import Callable
+from enum import StrEnum
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from stability.naval.errors import StabilityError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+File = Annotated[Path, typer.Argument(help="The vessel file.", show_default=False)]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+Drafts = Annotated[list[str] | None, typer.Option("--draft", help="Molded draft amidships. May be repeated.")]
+Trim = Annotated[str, typer.Option(help="Draft aft less draft forward.")]
+
+
+class Method(StrEnum):
+    CLASSICAL = "classical"
+    HULL_FORM = "hull-form"
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"Plumbline {version('stability')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Plumbline: vessel stability under 46 CFR Subchapter S. It has no Coast Guard approval."""
+
+
+def _show(result: dict[str, Any], as_json: bool, print_tables: Callable[[dict[str, Any]], None]) -> None:
+    for warning in result["warnings"]:
+        print(f"warning: {warning}", file=sys.stderr)
+    if as_json:
+        print(json.dumps(result, allow_nan=False))
+    else:
+        print_tables(result)
+
+
+@app.command()
+def hydrostatics(
+    file: File,
+    draft: Drafts = None,
+    trim: Trim = "0",
+    heel: Annotated[str, typer.Option(help="Degrees to starboard.")] = "0",
+    as_json: Json = False,
+) -> None:
+    """Print the curves of form."""
+    from stability.cli import calculations, tables
+
+    _show(calculations.hydrostatics(file, draft or [], trim, heel), as_json, tables.hydrostatics)
+
+
+@app.command()
+def cross_curves(
+    file: File,
+    draft: Drafts = None,
+    trim: Trim = "0",
+    heel: Annotated[list[str] | None, typer.Option(help="Degrees to starboard. May be repeated.")] = None,
+    fixed_trim: Annotated[bool, typer.Option("--fixed-trim", help="Hold the upright trim as she heels.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Print KN against draft and heel."""
+    from stability.cli import calculations, tables
+
+    _show(calculations.cross_curves(file, draft or [], trim, heel or [], not fixed_trim), as_json, tables.cross_curves)
+
+
+@app.command()
+def lightship(
+    file: File,
+    method: Annotated[Method | None, typer.Option(help="Which result becomes the lightship.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Reduce the inclining test to the lightweight and its centers."""
+    from stability.cli import calculations, tables
+
+    _show(calculations.lightship(file, method), as_json, tables.lightship)
+
+
+@app.command()
+def check(file: File, as_json: Json = False) -> None:
+    """Judge every loading condition. The exit status is 1 unless all of them pass."""
+    from stability.cli import calculations, tables
+
+    result = calculations.check(file)
+    _show(result, as_json, tables.check)
+    raise typer.Exit(result["status"] != "pass")
+
+
+@app.command()
+def booklet(file: File, output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]) -> None:
+    """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
+    from stability.cli.booklet import write_booklet
+
+    result = write_booklet(file, output)
+    _show(result, False, lambda _: print(f"Wrote {output}. Overall status: {result['status']}."))
+    raise typer.Exit(result["status"] != "pass")
+
+
+@app.command()
+def serve(
+    demo: Annotated[bool, typer.Option("--demo", help="Serve sample vessels, with an account for each role.")] = False,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
+) -> None:
+    """Run the web app and its worker."""
+    from stability.cli.serve import run
+
+    raise typer.Exit(run(demo, host, port))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console in a legacy code page should lose a degree sign, not the result.
+        getattr(stream, "reconfigure", dict)(errors="replace")
+    try:
+        app(prog_name="stability")
+    except StabilityError as error:
+        for line in str(error).splitlines():
+            print(f"error: {line}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,88 @@
+"""The stability booklet, generated whole from one description of the vessel."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from stability.documents import pdf
+from stability.documents.checklists import checklist_rows
+from stability.documents.figures.arrangement import arrangement_figure
+from stability.formats.results import Data, as_data
+from stability.naval import hydrostatics
+from stability.naval.assessment import Progress, assess
+from stability.naval.errors import InputError
+from stability.naval.floating.engine import Waterline
+from stability.naval.capacities import capacities
+from stability.naval.inclining.reduction import reduce_test
+from stability.naval.ship import Ship
+
+# The sixteen items of 170.110(d), and the section that holds each.
+ITEMS = [
+    ("Description and lightweight data", "vessel"),
+    ("How to use the booklet", "use"),
+    ("Arrangement plans (openings and tanks only; no compartments or deck loads)", "vessel"),
+    ("Hydrostatic tables", "hydrostatics"),
+    ("Capacity plan", "tanks"),
+    ("Sounding tables", "tanks"),
+    ("Loading limits, such as a maximum KG curve", None),
+    ("Examples of loading conditions", "conditions"),
+    ("A rapid means of checking other conditions", None),
+    ("Calculations and assumptions", "assumptions"),
+    ("Precautions against flooding", "use"),
+    ("Contents (there is no index)", "contents"),
+    ("Cross-flooding", None),
+    ("Fixed ballast", None),
+    ("Other guidance, normal and emergency", None),
+    ("Specific gravity of dredge spoil", None),
+]
+
+
+@dataclass(frozen=True)
+class Imprint:
+    """Who prepared a booklet, from which revision, and when."""
+
+    date: date
+    organization: str = ""
+    revision: str = ""
+    fingerprint: str = ""
+    sample: bool = False
+
+
+def booklet_results(ship: Ship, progress: Progress = lambda share, step: None) -> Data:
+    """Everything that the booklet prints, and that a reviewer and the letter later read."""
+    results = {"check": as_data(ship, assess(ship, lambda share, step: progress(0.8 * share, step)))}
+    progress(0.8, "Working out the tables")
+    if ship.vessel.test:
+        try:
+            results["test"] = as_data(ship, reduce_test(ship))
+        except InputError as error:
+            results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
+    drafts = hydrostatics.usual_drafts(ship)
+    results["hydrostatics"] = as_data(ship, hydrostatics.form_table(ship, drafts))
+    results["cross_curves"] = as_data(ship, hydrostatics.cross_curves(ship, drafts, hydrostatics.usual_heels(ship)))
+    results["capacities"] = as_data(ship, capacities(ship))
+    return results
+
+
+def deepest_waterline(ship: Ship, check: Data) -> Waterline | None:
+    afloat = [condition for condition in check["conditions"] if condition["status"] == "pass"]
+    deepest = max(afloat, key=lambda condition: condition["draft"], default=None)
+    meters = ship.units.meters
+    return Waterline(deepest["draft_aft"] * meters, deepest["draft_forward"] * meters) if deepest else None
+
+
+def render_booklet(ship: Ship, results: Data, imprint: Imprint) -> bytes:
+    """The pages, with neither a draft mark nor a stamp."""
+    vessel, check = ship.described.as_data(), results["check"]
+    context = {
+        "vessel": vessel,
+        "units": ship.units.name,
+        "u": ship.units.symbols,
+        "imprint": imprint,
+        "sample": imprint.sample,
+        "items": ITEMS,
+        "checklist": checklist_rows(vessel.get("test", {})),
+        "not_passing": [condition for condition in check["conditions"] if condition["status"] != "pass"],
+        "waterline": (waterline := deepest_waterline(ship, check)),
+        "arrangement": ship.geometry and arrangement_figure(ship, ship.geometry, waterline),
+    }
+    return pdf.render("documents/booklet.html", context | results)

@@ -1,0 +1,32 @@
+"""The plans of 46 CFR 170.180 and the preparations of 170.185, by paragraph."""
+
+from stability.formats.results import Data
+
+PLANS = {
+    "a": "Lines",
+    "b": "Curves of form",
+    "c": "Capacity plans, with vertical and longitudinal centers",
+    "d": "Tank sounding tables",
+    "e": "Draft mark locations",
+    "f": "General arrangement of decks, holds and inner bottoms",
+    "g": "Inboard and outboard profiles",
+    "h": "The stability test procedure",
+}
+PREPARATIONS = {
+    "a": "The vessel is as complete as practicable",
+    "b": "Tanks are empty and dry, or their contents are accepted",
+    "c": "Dunnage, tools and other foreign items are ashore",
+    "d": "There is ample water under the keel",
+    "e": "Mooring lines leave her free to heel",
+    "f": "For a drilling unit: the draft and axis give acceptable accuracy",
+}
+CHECKLISTS = {"plans": ("170.180", PLANS), "preparations": ("170.185", PREPARATIONS)}
+
+
+def checklist_rows(test: Data) -> list[Data]:
+    """Every paragraph, answered or not."""
+    return [
+        {"paragraph": f"{section}({letter})", "text": text, **test.get(key, {}).get(letter, {})}
+        for key, (section, items) in CHECKLISTS.items()
+        for letter, text in items.items()
+    ]

@@ -1,0 +1,38 @@
+"""Heeling moment against the tangent of heel."""
+
+from itertools import cycle
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from stability.documents.figures.canvas import BRASS, GRAY, INK, SEA, svg_address
+from stability.formats.results import Data
+from stability.naval.units import Kind, Units
+
+
+def inclining_figure(plot: Data, units: Units) -> str:
+    moments = np.array([move["moment"] for move in plot["moves"]])
+    tangents = np.array([move["tangents"] for move in plot["moves"]], dtype=float)
+
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        axes.grid()
+        axes.axhline(0, color=GRAY, linewidth=0.8)
+        axes.axvline(0, color=GRAY, linewidth=0.8)
+        ends = np.array([moments.min(), moments.max()]) + np.array([-0.06, 0.06]) * np.ptp(moments)
+        drawn = axes.plot(plot["intercept"] + ends / plot["moment_per_tangent"], ends, color=INK, linewidth=1.2)
+        for column, marker, color in zip(tangents.T, cycle("o+xs^"), cycle([SEA, BRASS, INK])):
+            drawn += axes.plot(column, moments, marker, color=color, markerfacecolor="none", markersize=7)
+        # Moves that land on one spot share a label.
+        labels: list[tuple[float, float, list[str]]] = []
+        for move in plot["moves"]:
+            near = (names for _, moment, names in labels if abs(moment - move["moment"]) < 0.05 * np.ptp(moments))
+            if (names := next(near, None)) is None:
+                labels.append((move["tangent"], move["moment"], names := []))
+            names.append(str(move["number"]))
+        for tangent, moment, names in labels:
+            axes.annotate(", ".join(names), (tangent, moment), xytext=(8, -11), textcoords="offset points", color=GRAY)
+        axes.legend(drawn, ["Least-squares line", *(name[:30] for name in plot["devices"])], loc="upper left")
+        axes.set(xlabel="Tangent of heel, to starboard", ylabel=f"Heeling moment, {units.symbol(Kind.MOMENT)}")
+
+    return svg_address(draw, 6.4, 3.6)

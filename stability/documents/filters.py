@@ -1,0 +1,95 @@
+"""Template filters for results. Pages and PDFs share them, and the templates in `results/`."""
+
+import json
+from datetime import date
+from functools import lru_cache
+
+from django import template
+
+from stability.documents import numbers
+from stability.formats.results import Data
+from stability.naval.units import SYSTEMS
+
+register = template.Library()
+register.filter("figure", numbers.figure)
+register.filter("feet_and_inches", numbers.feet_and_inches)
+
+WORDS = {
+    "us": "US: feet and long tons",
+    "metric": "Metric: meters and tonnes",
+    "exposed": "Exposed waters",
+    "partially-protected": "Partially protected waters",
+    "protected": "Protected waters",
+    "none": "No closure",
+    "watertight-quick": "Watertight, quick-acting",
+    "watertight-automatic": "Watertight, automatic",
+    "170.285": "46 CFR 170.285",
+    "actual": "Actual moments at the stated fills",
+    "shift": "Liquids shift as she heels",
+    "hull-form": "Hull-form",
+    "u-tube": "U-tube",
+    "departure": "Departure accepted (170.190)",
+}
+
+
+@register.filter
+def words(choice: object) -> str:
+    """A choice from the vessel file, as it is said."""
+    text = str(choice or "")
+    return WORDS.get(text) or text.replace("-", " ").capitalize()
+
+
+@register.filter
+def times(first: float | None, second: float | None) -> float | None:
+    return None if first is None or second is None else first * second
+
+
+@register.filter
+def form_cells(row: Data) -> list[str]:
+    return [numbers.figure(row[column.key], column.digits) for column in numbers.FORM_COLUMNS]
+
+
+@register.filter
+def form_heads(units: str) -> list[tuple[str, str]]:
+    return [(column.head, SYSTEMS[units].symbols[column.kind]) for column in numbers.FORM_COLUMNS]
+
+
+@register.filter
+def method_rows(test: Data) -> list[tuple[str, str, Data, bool]]:
+    """Each method's centers, as inclined and light, and whether they are the ones used."""
+    return [
+        (method, label, found[state], state == "lightship" and method == test["method"])
+        for state, label in (("as_inclined", "As inclined"), ("lightship", "Lightweight"))
+        for method in ("classical", "hull-form")
+        if (found := test[method.replace("-", "_")])
+    ]
+
+
+@register.filter
+def long_date(day: date | str | None) -> str:
+    when = date.fromisoformat(day) if day and isinstance(day, str) else day
+    return f"{when:%B} {when.day}, {when.year}" if isinstance(when, date) else ""
+
+
+@register.filter
+def digits_for(unit: str) -> int:
+    return 3 if unit in ("ft", "m") else 2
+
+
+@register.filter
+def righting_arm_figure(condition: Data, units: str) -> str:
+    return _drawn("righting arms", json.dumps(condition), units)
+
+
+@register.filter
+def inclining_figure(plot: Data, units: str) -> str:
+    return _drawn("inclining", json.dumps(plot), units)
+
+
+@lru_cache(maxsize=128)
+def _drawn(which: str, result: str, units: str) -> str:
+    # matplotlib is slow to import, and most pages have no figure.
+    from stability.documents.figures import inclining_plot, righting_arms
+
+    draw = inclining_plot.inclining_figure if which == "inclining" else righting_arms.righting_arm_figure
+    return draw(json.loads(result), SYSTEMS[units])

@@ -1,0 +1,40 @@
+"""How figures are spelled, in the terminal, on pages and in PDFs alike."""
+
+from math import ceil, floor
+from typing import NamedTuple
+
+UNKNOWN = "–"
+
+
+class Column(NamedTuple):
+    key: str
+    head: str
+    kind: str
+    digits: int
+
+
+FORM_COLUMNS = [
+    Column("draft", "Draft", "length", 2),
+    Column("volume", "Volume", "volume", 1),
+    Column("displacement", "Displ.", "weight", 2),
+    Column("lcb", "LCB", "length", 3),
+    Column("vcb", "VCB", "length", 3),
+    Column("waterplane_area", "Awp", "area", 1),
+    Column("lcf", "LCF", "length", 3),
+    Column("kmt", "KMt", "length", 3),
+    Column("kml", "KMl", "length", 2),
+    Column("weight_to_immerse", "Immersion", "immersion", 3),
+    Column("moment_to_trim", "To trim", "trim_moment", 2),
+    Column("block_coefficient", "Cb", "number", 3),
+]
+
+
+def figure(value: object, digits: int = 3) -> str:
+    return f"{value:z,.{digits}f}" if isinstance(value, int | float) else UNKNOWN
+
+
+def feet_and_inches(feet: float, upward: bool = False) -> str:
+    """To the quarter inch, as draft marks are read. A limit is rounded toward its safe side."""
+    quarters = ceil(feet * 48 - 1e-6) if upward else floor(feet * 48 + 1e-6)
+    whole, rest = divmod(abs(quarters), 48)
+    return f"{'-' if quarters < 0 else ''}{whole} ft {rest // 4}{['', '¼', '½', '¾'][rest % 4]} in"

@@ -1,0 +1,74 @@
+"""Templates to PDF. Nothing but bundled files and inline figures can be fetched."""
+
+import mimetypes
+from collections.abc import Mapping
+from io import BytesIO
+from threading import Lock
+from typing import Any
+
+from django.conf import settings
+from django.template import Context, Engine
+from pypdf import PdfReader, PdfWriter
+
+from stability.assets import STATIC, TEMPLATES
+from stability.naval.errors import StabilityError
+
+BASE = "bundled://static/"
+INSTALL_PANGO = "apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+
+_engine = Engine(dirs=[str(TEMPLATES)], builtins=["stability.documents.filters"])
+# Pango's font map is not made to be shared between threads.
+_rendering = Lock()
+
+
+class RenderError(StabilityError):
+    """A PDF could not be made."""
+
+
+def render(template: str, context: Mapping[str, Any]) -> bytes:
+    if not settings.configured:
+        settings.configure(USE_I18N=False)
+    return from_html(_engine.get_template(template).render(Context(dict(context))))
+
+
+def from_html(html: str) -> bytes:
+    try:
+        from weasyprint import HTML
+        from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+    except OSError as error:
+        raise RenderError(f"PDFs need the Pango library. On Debian: {INSTALL_PANGO}") from error
+
+    class Bundled(URLFetcher):
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith(BASE):
+                return super().fetch(url, headers)
+            path = (STATIC / url.removeprefix(BASE)).resolve()
+            if not path.is_relative_to(STATIC.resolve()):
+                raise ValueError(f"{url} is not a bundled file")
+            return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
+
+    try:
+        with _rendering:
+            fetcher = Bundled(allowed_protocols=["data"], fail_on_errors=True)
+            return HTML(string=html, base_url=BASE, url_fetcher=fetcher).write_pdf()
+    except FatalURLFetchingError as error:
+        raise RenderError(f"The document refers to something that is not bundled: {error}") from error
+
+
+def page_count(pdf: bytes) -> int:
+    return len(PdfReader(BytesIO(pdf)).pages)
+
+
+def marked(pdf: bytes, heading: str, detail: str) -> bytes:
+    """Lay a mark over the foot of every page, so that a draft becomes an approved copy with no page rendered again."""
+    mark = PdfReader(BytesIO(render("documents/mark.html", {"heading": heading, "detail": detail}))).pages[0]
+    writer, output = PdfWriter(clone_from=BytesIO(pdf)), BytesIO()
+    for page in writer.pages:
+        page.merge_page(mark)
+        page.compress_content_streams()
+    writer.write(output)
+    return output.getvalue()
+
+
+def as_draft(pdf: bytes) -> bytes:
+    return marked(pdf, "DRAFT", "Not approved. Do not load or operate the vessel by this document.")

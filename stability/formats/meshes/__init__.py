@@ -1,0 +1,1 @@
+"""Hull and tank geometry, from files to closed solids."""

@@ -1,0 +1,1 @@
+"""Pure calculation, in meters and tonnes: no Django, no files, no printing."""

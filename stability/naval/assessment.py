@@ -1,0 +1,229 @@
+"""Each loading condition, floated and judged: the result of `stability check`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import isnan, nan
+from typing import TypeVar
+
+import numpy as np
+
+from stability.naval.description.vessel import Condition
+from stability.naval.errors import InputError, MissingInput
+from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks, Windage
+from stability.naval.floating.loading import Line, Loading, SurfaceMoment, loading_of
+from stability.naval.floating.rest import Rest, settle
+from stability.naval.inclining.reduction import reduce_test
+from stability.naval.rules.case import NOT_WATERTIGHT, Case
+from stability.naval.rules.catalog import criteria_for
+from stability.naval.rules.judge import all_with, judge, overall
+from stability.naval.rules.outcome import Outcome, Status, worst
+from stability.naval.ship import Ship
+from stability.naval.units import Angle, Length, Weight, X, Y
+
+# Told the share done, and what is under way.
+Progress = Callable[[float, str], None]
+
+
+@dataclass(frozen=True)
+class Arm:
+    heel: Angle
+    gz: Length
+
+
+@dataclass(frozen=True)
+class OpeningAngle:
+    name: str
+    angle: Angle | None
+
+
+@dataclass(frozen=True)
+class JudgedSide:
+    """The side that governs, with heel and GZ both positive toward it."""
+
+    side: str
+    curve: tuple[Arm, ...]
+    angle_of_maximum: Angle | None
+    maximum_gz: Length | None
+    vanishing_angle: Angle | None
+    downflooding_angle: Angle | None
+    deck_edge_angle: Angle | None
+    half_freeboard_angle: Angle | None
+    bilge_angle: Angle | None
+    openings: tuple[OpeningAngle, ...] | None
+
+
+@dataclass(frozen=True)
+class MarkDraft:
+    name: str
+    draft: Length
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConditionResult:
+    name: str
+    status: Status = "fail"
+    remark: str = ""
+    displacement: Weight
+    lcg: X
+    tcg: Y
+    vcg: Length
+    free_surface: str
+    free_surface_correction: Length
+    kmt: Length = nan
+    gm: Length = nan
+    list: Angle = nan
+    draft_aft: Length = nan
+    draft_forward: Length = nan
+    draft: Length = nan
+    trim: Length = nan
+    freeboard: Length | None = None
+    marks: tuple[MarkDraft, ...] = ()
+    wind: Windage | None = None
+    weights: tuple[Line, ...]
+    surfaces: tuple[SurfaceMoment, ...]
+    curve: tuple[Arm, ...] = ()
+    judged: JudgedSide | None = None
+    rules: tuple[Outcome, ...] = ()
+
+
+@dataclass(frozen=True)
+class Assessment:
+    status: Status
+    lightship: Line
+    lightship_basis: str
+    conditions: tuple[ConditionResult, ...]
+    warnings: tuple[str, ...]
+
+
+def lightship_of(ship: Ship) -> tuple[Line, str, list[str]]:
+    """The stated lightship, or else the test's; with its basis and what to warn of."""
+    if stated := ship.vessel.lightship:
+        return Line("Lightship", "lightship", stated.weight, stated.lcg, stated.tcg, stated.vcg), "stated", []
+    if not ship.vessel.test:
+        raise InputError.at(("lightship",), "this is missing: state the lightship, or record an inclining test")
+    reduction = reduce_test(ship)
+    found = reduction.lightship
+    if isnan(found.lcg):
+        raise InputError.at(("test", "as_inclined", "lcg"), "this is missing, and is needed to load her")
+    line = Line("Lightship", "lightship", found.weight, found.lcg, found.tcg, found.vcg)
+    return line, "test", [f"Inclining test: {finding.message}" for finding in reduction.findings]
+
+
+def assess(ship: Ship, progress: Progress = lambda share, step: None) -> Assessment:
+    ship.require("aft_perpendicular", "forward_perpendicular", "hull", "conditions", purpose="to check her loading")
+    progress(0.0, "Finding the lightship")
+    lightship, basis, warnings = lightship_of(ship)
+    results = []
+    for index, condition in enumerate(ship.vessel.conditions):
+        progress((index + 1) / (len(ship.vessel.conditions) + 1), f"Judging {condition.name}")
+        try:
+            results.append(assess_condition(ship, condition, loading_of(ship, lightship, condition)))
+        except InputError as error:
+            placed = (replace(problem, place=problem.place or ("conditions", index)) for problem in error.problems)
+            raise InputError(*placed) from error
+    status = worst(result.status for result in results)
+    return Assessment(status, lightship, basis, tuple(results), (*ship.warnings, *warnings, *_assumptions(ship)))
+
+
+def _assumptions(ship: Ship) -> list[str]:
+    notes = []
+    if ship.geometry and not ship.vessel.deck_edge:
+        notes.append("No deck edge is given, so it was found from the hull. A bulwark in the mesh would raise it.")
+    if ship.geometry and not ship.vessel.profile:
+        notes.append("No wind profile is given, so only the hull's own side view catches the wind.")
+    return notes
+
+
+def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> ConditionResult:
+    load, rules = loading.load, criteria_for(ship.vessel, condition)
+    result = ConditionResult(
+        name=condition.name,
+        displacement=load.weight,
+        lcg=load.center[0],
+        tcg=load.center[1],
+        vcg=load.center[2],
+        free_surface=loading.method,
+        free_surface_correction=sum(surface.moment for surface in loading.surfaces) / load.weight,
+        weights=loading.lines,
+        surfaces=loading.surfaces,
+    )
+    try:
+        afloat = ship.engine.afloat(load)
+        afloat.waterline()
+        result = replace(result, gm=afloat.gm, kmt=afloat.kmt)
+        result = replace(result, curve=_tabulated(afloat))
+        rest = settle(afloat)
+    except Sinks as fate:
+        return replace(result, remark=str(fate), rules=all_with(rules, "fail", str(fate)))
+    except MissingInput as missing:
+        unknown = all_with(rules, "incomplete", str(missing))
+        return replace(result, status="incomplete", remark=str(missing), rules=unknown)
+
+    sides = [Case(ship.vessel, condition, load.weight, afloat, rest, side) for side in rest.sides]
+    outcomes = judge(rules, sides)
+    remarks = [f"Her GM is negative: she lolls to {abs(rest.heel):.1f}°."] if rest.lolls else []
+    return replace(
+        result,
+        status=overall(outcomes),
+        remark=" ".join(remarks if rules else [*remarks, "No criteria are listed, so nothing was checked."]),
+        list=rest.heel,
+        draft_aft=rest.waterline.aft,
+        draft_forward=rest.waterline.forward,
+        draft=rest.waterline.draft,
+        trim=rest.waterline.trim,
+        freeboard=_known(lambda: afloat.freeboard),
+        marks=_drafts_at_marks(ship, rest),
+        wind=_known(lambda: afloat.windage(condition.profile)),
+        judged=min(map(_judged_side, sides), key=_reserve),
+        rules=outcomes,
+    )
+
+
+Figure = TypeVar("Figure")
+
+
+def _known(find: Callable[[], Figure]) -> Figure | None:
+    try:
+        return find()
+    except MissingInput:
+        return None
+
+
+def _tabulated(afloat: Afloat) -> tuple[Arm, ...]:
+    curve = afloat.curve(STARBOARD)
+    heels = np.arange(0.0, min(curve.last, 90.0) + 0.1, 5.0)
+    return tuple(map(Arm, heels, curve(heels)))
+
+
+def _drafts_at_marks(ship: Ship, rest: Rest) -> tuple[MarkDraft, ...]:
+    ends, line = ship.engine.perpendiculars, rest.waterline
+    across = np.tan(np.radians(rest.heel))
+    return tuple(
+        MarkDraft(mark.name, line.draft + ends.rise(line.trim) * (mark.x - ends.middle) + across * mark.y - mark.z)
+        for mark in ship.vessel.marks
+    )
+
+
+def _judged_side(case: Case) -> JudgedSide:
+    afloat, side = case.afloat, case.side
+    vanishing, peak = _known(lambda: case.vanishing_angle), _known(lambda: case.angle_of_maximum)
+    heels = np.arange(0.0, min(180.0 if (vanishing or 0) > 90 else 90.0, case.curve.last) + 0.1)
+    openings = _known(lambda: afloat.opening_angles(side, NOT_WATERTIGHT))
+    return JudgedSide(
+        side=SIDE_NAMES[side],
+        curve=tuple(map(Arm, heels, case.curve.sketch(heels))),
+        angle_of_maximum=peak,
+        maximum_gz=None if peak is None else case.curve.at(peak),
+        vanishing_angle=vanishing,
+        downflooding_angle=_known(case.downflooding_angle),
+        deck_edge_angle=_known(lambda: afloat.deck_edge_angle(side)),
+        half_freeboard_angle=_known(lambda: afloat.half_freeboard_angle(side)),
+        bilge_angle=_known(lambda: afloat.bilge_angle(side)),
+        openings=None if openings is None else tuple(OpeningAngle(*item) for item in openings.items()),
+    )
+
+
+def _reserve(side: JudgedSide) -> tuple[float, float]:
+    """Rounded, so that a symmetrical vessel is drawn to starboard."""
+    flooding = 180.0 if side.downflooding_angle is None else side.downflooding_angle
+    return round(flooding, 1), round(side.maximum_gz or 0.0, 2)

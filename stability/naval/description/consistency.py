@@ -1,0 +1,115 @@
+"""Faults that show only when one part of a description is held against another."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+import shapely
+
+from stability.naval.description.base import Outline
+from stability.naval.description.test import InclineTest
+from stability.naval.description.vessel import Vessel
+from stability.naval.errors import Place, Problem, suggestion
+
+
+def inconsistencies(vessel: Vessel) -> list[Problem]:
+    problems = [*_particulars(vessel), *_tanks(vessel), *_conditions(vessel), *_outlines(vessel.profile, ("profile",))]
+    for key in ("marks", "openings", "tanks", "decks", "conditions"):
+        problems += _repeated([item.name for item in getattr(vessel, key) or ()], (key,))
+    if vessel.sailing:
+        problems += _outlines(vessel.sailing.sails, ("sailing", "sails"))
+        problems += _outlines(vessel.sailing.storm_sails or (), ("sailing", "storm_sails"))
+    if vessel.test:
+        problems += [*_test_items(vessel, vessel.test), *_moves(vessel.test)]
+    return problems
+
+
+def _repeated(names: Sequence[str], place: Place) -> Iterator[Problem]:
+    seen = set()
+    for index, name in enumerate(names):
+        if name in seen:
+            yield Problem(f'the name "{name}" is used twice', (*place, index, "name"))
+        seen.add(name)
+
+
+def _unknown(names: Iterable[str], known: Collection[str], what: str, place: Place) -> Iterator[Problem]:
+    for name in names:
+        if name not in known:
+            yield Problem(f'there is no {what} named "{name}". {suggestion(name, known)}', place)
+
+
+def _outlines(outlines: Sequence[Outline], place: Place) -> Iterator[Problem]:
+    for index, outline in enumerate(outlines):
+        if not shapely.Polygon(outline).is_valid:
+            yield Problem("the outline crosses itself or has no area; list its corners in order", (*place, index))
+
+
+def _particulars(vessel: Vessel) -> Iterator[Problem]:
+    if vessel.aft_perpendicular is not None and vessel.aft_perpendicular == vessel.forward_perpendicular:
+        yield Problem("the two perpendiculars are at the same place", ("forward_perpendicular",))
+    if (hull := vessel.hull) and bool(hull.file) == bool(hull.hydrostatics):
+        yield Problem("give either a geometry `file` or a `hydrostatics` table", ("hull",))
+    elif hull and hull.file and hull.cross_curves:
+        yield Problem("cross curves go with a `hydrostatics` table, not with geometry", ("hull", "cross_curves"))
+    if (parts := vessel.subdivision) and parts.permeabilities and len(parts.permeabilities) != len(parts.bulkheads) + 1:
+        cause = f"{len(parts.bulkheads)} bulkheads make {len(parts.bulkheads) + 1} compartments: give one for each"
+        yield Problem(cause, ("subdivision", "permeabilities"))
+
+
+def _tanks(vessel: Vessel) -> Iterator[Problem]:
+    tanks = {tank.name: tank for tank in vessel.tanks}
+    twins: dict[str, str] = {}
+    for index, tank in enumerate(vessel.tanks):
+        if sum(shape is not None for shape in (tank.box, tank.file, tank.table)) != 1:
+            yield Problem("give just one of a box, a mesh file and a sounding table", ("tanks", index))
+        if tank.box and any(tank.box[axis] == tank.box[axis + 1] for axis in (0, 2, 4)):
+            yield Problem("two opposite sides of the box are at the same place", ("tanks", index, "box"))
+        if tank.pair is None:
+            continue
+        place = ("tanks", index, "pair")
+        yield from _unknown([tank.pair], tanks, "tank", place)
+        if tank.pair == tank.name:
+            yield Problem("a tank cannot be its own twin", place)
+        elif twins.setdefault(tank.name, tank.pair) != tank.pair or twins.setdefault(tank.pair, tank.name) != tank.name:
+            yield Problem(f'"{tank.name}" or "{tank.pair}" is already paired with another tank', place)
+        elif tank.pair in tanks and (tanks[tank.pair].consumable or "").lower() != (tank.consumable or "").lower():
+            yield Problem(f'its twin "{tank.pair}" holds another type of liquid', place)
+
+
+def _conditions(vessel: Vessel) -> Iterator[Problem]:
+    tanks, decks = {tank.name for tank in vessel.tanks}, {deck.name for deck in vessel.decks}
+    for index, condition in enumerate(vessel.conditions):
+        yield from _unknown(condition.fills, tanks, "tank", ("conditions", index, "fills"))
+        yield from _unknown(condition.passengers, decks, "deck", ("conditions", index, "passengers"))
+        yield from _outlines(condition.profile, ("conditions", index, "profile"))
+
+
+def _test_items(vessel: Vessel, test: InclineTest) -> Iterator[Problem]:
+    yield from _repeated([weight.name for weight in test.weights], ("test", "weights"))
+    yield from _repeated([pendulum.name for pendulum in test.pendulums], ("test", "pendulums"))
+    yield from _unknown(test.fills, {tank.name for tank in vessel.tanks}, "tank", ("test", "fills"))
+    for index, draft in enumerate(test.drafts):
+        marks = {mark.name for mark in vessel.marks}
+        yield from _unknown([draft.mark], marks, "draft mark", ("test", "drafts", index, "mark"))
+    for key in ("freeboards", "drafts"):
+        for index, reading in enumerate(getattr(test, key)):
+            if reading.port is None and reading.starboard is None:
+                yield Problem("give a reading for port, starboard or both", ("test", key, index, "port"))
+    for index, pendulum in enumerate(test.pendulums):
+        if pendulum.length is None and pendulum.kind != "inclinometer":
+            yield Problem(f"a {pendulum.kind} needs its length", ("test", "pendulums", index, "length"))
+    for index, item in enumerate(test.survey):
+        if item.action == "relocate" and item.to is None:
+            yield Problem("say where the item is to be relocated to", ("test", "survey", index, "to"))
+        elif item.action != "relocate" and item.to is not None:
+            yield Problem("only an item to relocate has a new position", ("test", "survey", index, "to"))
+
+
+def _moves(test: InclineTest) -> Iterator[Problem]:
+    weights = {weight.name for weight in test.weights}
+    for index, move in enumerate(test.moves):
+        place = ("test", "moves", index)
+        yield from _unknown(move.shift, weights, "inclining weight", (*place, "shift"))
+        if move.shift and move.moment is not None:
+            yield Problem("give either the shift or the total moment, not both", (*place, "moment"))
+        if len(move.readings) != len(test.pendulums):
+            cause = f"there are {len(test.pendulums)} pendulums, but {len(move.readings)} readings"
+            yield Problem(cause, (*place, "readings"))

@@ -1,0 +1,1 @@
+"""Hydrostatics, equilibrium, righting arms and loading."""

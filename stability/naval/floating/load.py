@@ -1,0 +1,39 @@
+"""What the hull has to carry."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.naval.arrays import Floats
+from stability.naval.geometry.tanks import TankShape
+
+
+@dataclass(frozen=True)
+class MovingLiquid:
+    shape: TankShape
+    fill: float
+    density: float  # tonnes to each molded cubic meter
+    level_center: Floats
+
+
+@dataclass(frozen=True)
+class Load:
+    """A weight and its center, with every liquid as it lies in the level vessel.
+
+    Free surface is either a virtual rise of G, which changes GZ but not the trim, or liquids that really move.
+    """
+
+    weight: float
+    center: Floats
+    virtual_rise: float = 0.0
+    liquids: tuple[MovingLiquid, ...] = ()
+
+    def gravity(self, axes: Floats) -> tuple[Floats, Floats]:
+        """At each attitude: G in that frame, and the free surfaces' moments over the weight, as in `Cut.inertia`."""
+        center, loose = axes @ self.center, np.zeros((len(axes), 3))
+        for liquid in self.liquids:
+            moved, inertia = liquid.shape.tilted(liquid.fill, axes)
+            share = liquid.density / self.weight
+            center += share * liquid.fill * liquid.shape.capacity * (moved - axes @ liquid.level_center)
+            loose += share * inertia
+        return center, loose

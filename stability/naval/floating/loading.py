@@ -1,0 +1,125 @@
+"""From a loading condition to the weight, center and free surface that the hull carries."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.naval.arrays import Floats
+from stability.naval.description.vessel import Condition, FreeSurface, Tank
+from stability.naval.errors import InputError
+from stability.naval.floating.load import Load, MovingLiquid
+from stability.naval.ship import Ship
+from stability.naval.units import POUND, Length, Moment, Share, Weight, X, Y
+
+# The assumed average weight per person of 170.090, in force since December 1, 2011.
+PERSON = 185 * POUND
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line of a weight table."""
+
+    name: str
+    kind: str
+    weight: Weight
+    lcg: X
+    tcg: Y
+    vcg: Length
+    fill: Share | None = None
+    free_surface_moment: Moment = 0.0  # at this fill
+
+
+@dataclass(frozen=True)
+class SurfaceMoment:
+    """One term of the free surface correction."""
+
+    name: str
+    moment: Moment
+
+
+@dataclass(frozen=True)
+class Loading:
+    lines: tuple[Line, ...]
+    method: FreeSurface
+    surfaces: tuple[SurfaceMoment, ...]
+    load: Load
+
+
+def total(lines: Iterable[Line]) -> tuple[float, Floats]:
+    table = np.array([(line.weight, line.lcg, line.tcg, line.vcg) for line in lines])
+    weight = float(table[:, 0].sum())
+    if weight <= 0:
+        raise InputError("The weights taken off come to more than the vessel weighs.")
+    return weight, table[:, 0] @ table[:, 1:] / weight
+
+
+def density_of(tank: Tank) -> float:
+    """Tonnes to each molded cubic meter."""
+    return tank.specific_gravity * tank.permeability
+
+
+def tank_lines(ship: Ship, fills: Mapping[str, float]) -> list[Line]:
+    lines = []
+    for tank in ship.vessel.tanks:
+        if fill := fills.get(tank.name):
+            liquid, density = ship.tank(tank.name).level(fill), density_of(tank)
+            x, y, z = liquid.center
+            lines.append(Line(tank.name, "tank", liquid.volume * density, x, y, z, fill, liquid.inertia * density))
+    return lines
+
+
+def _surfaces_of_170_285(ship: Ship, lines: list[Line]) -> list[SurfaceMoment]:
+    """46 CFR 170.285: each consumable type's worst pair or tank, and every slack tank of another liquid."""
+    aboard = {line.name: line for line in lines}
+
+    def greatest(tank: Tank) -> float:
+        return ship.tank(tank.name).greatest_inertia * density_of(tank)
+
+    by_type: dict[str, list[Tank]] = {}
+    surfaces = []
+    for tank in ship.vessel.tanks:
+        if tank.consumable:
+            by_type.setdefault(tank.consumable.lower(), []).append(tank)
+        elif tank.name in aboard and aboard[tank.name].fill != 1:
+            surfaces.append(SurfaceMoment(f"{tank.name}, at its greatest", greatest(tank)))
+    for liquid, tanks in by_type.items():
+        if not any(tank.name in aboard for tank in tanks):
+            continue
+        choices = []
+        for tank in tanks:
+            pair = [other for other in tanks if other is tank or other.name == tank.pair or other.pair == tank.name]
+            names = " and ".join(member.name for member in pair)
+            choices.append(SurfaceMoment(f"{names}, at the greatest ({liquid})", sum(map(greatest, pair))))
+        actual = sum(aboard[tank.name].free_surface_moment for tank in tanks if tank.name in aboard)
+        choices.append(SurfaceMoment(f"All slack {liquid} tanks, as filled", actual))
+        surfaces.append(max(choices, key=lambda choice: choice.moment))
+    return surfaces
+
+
+def loading_of(ship: Ship, lightship: Line, condition: Condition) -> Loading:
+    tanks = tank_lines(ship, condition.fills)
+    lines = [lightship, *(Line(w.name, "weight", w.weight, w.lcg, w.tcg, w.vcg) for w in condition.weights), *tanks]
+    for deck in ship.vessel.decks:
+        if count := condition.passengers.get(deck.name):
+            lines.append(Line(f"{count} passengers, {deck.name}", "passengers", count * PERSON, deck.lcg, 0, deck.vcg))
+    if hook := condition.hook:
+        lines.append(Line("Hook load, at the crane head", "hook", hook.weight, *hook.at))
+    weight, center = total(lines)
+
+    method = condition.free_surface or ship.vessel.free_surface
+    slack = {line.name: line for line in tanks if line.fill != 1}
+    if method == "170.285":
+        surfaces = _surfaces_of_170_285(ship, tanks)
+    else:
+        surfaces = [SurfaceMoment(f"{name}, as filled", line.free_surface_moment) for name, line in slack.items()]
+    if method == "shift":
+        liquids = tuple(
+            MovingLiquid(ship.tank(tank.name), line.fill or 0, density_of(tank), np.array([line.lcg, line.tcg, line.vcg]))
+            for tank in ship.vessel.tanks
+            if (line := slack.get(tank.name))
+        )
+        load = Load(weight, center, liquids=liquids)
+    else:
+        load = Load(weight, center, virtual_rise=sum(surface.moment for surface in surfaces) / weight)
+    return Loading(tuple(lines), method, tuple(surfaces), load)

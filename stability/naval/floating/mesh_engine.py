@@ -1,0 +1,191 @@
+"""The engine for a vessel whose hull is a mesh."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+import numpy as np
+from manifold3d import CrossSection
+from scipy.optimize import brentq
+
+from stability.naval.arrays import Floats
+from stability.naval.description.base import Outline
+from stability.naval.description.vessel import Vessel
+from stability.naval.errors import MissingInput
+from stability.naval.floating import equilibrium, form
+from stability.naval.floating.curve import Curve
+from stability.naval.floating.engine import Form, Perpendiculars, Sinks, Waterline, Windage
+from stability.naval.floating.equilibrium import Attitudes
+from stability.naval.floating.load import Load
+from stability.naval.geometry import sections, views
+from stability.naval.geometry.planes import UP, frames
+from stability.naval.geometry.solid import Solid
+
+SEARCH_SPACING = 2.5
+
+
+class MeshEngine:
+    def __init__(self, vessel: Vessel, solid: Solid) -> None:
+        """`vessel` is in SI. Without perpendiculars, the ends of the hull stand in for them."""
+        self.vessel, self.solid = vessel, solid
+        aft, forward = vessel.aft_perpendicular, vessel.forward_perpendicular
+        if aft is None or forward is None:
+            aft, forward = solid.low[0], solid.high[0]
+        self.perpendiculars = Perpendiculars(aft, forward)
+
+    @cached_property
+    def stations(self) -> dict[float, Floats]:
+        places = np.linspace(self.perpendiculars.aft, self.perpendiculars.forward, 21)
+        within = (self.solid.low[0] - 1e-4 <= places) & (places <= self.solid.high[0] + 1e-4)
+        found = sections.sections(self.solid, places)
+        return {float(x): edges if inside else edges[:0] for x, edges, inside in zip(places, found, within, strict=True)}
+
+    @cached_property
+    def side_view(self) -> CrossSection:
+        return views.silhouette(self.solid.triangles)
+
+    @cached_property
+    def deck_edge(self) -> Floats:
+        """Points along both sides."""
+        given = np.array(self.vessel.deck_edge).reshape(-1, 3)
+        if not len(given):
+            return sections.deck_edge(self.solid, self.perpendiculars.aft, self.perpendiculars.forward)
+        both_sides = given[:, 1].min() < 0 < given[:, 1].max()
+        return given if both_sides else np.concatenate([given, given * [1, -1, 1]])
+
+    def drafts(self) -> tuple[float, float]:
+        return float(self.solid.low[2]), float(self.solid.high[2])
+
+    def form(self, draft: float, trim: float = 0.0, heel: float = 0.0, density: float | None = None) -> Form:
+        density = density or self.vessel.specific_gravity
+        return form.form_of(self.solid, self.perpendiculars, self.stations, density, draft, trim, heel)
+
+    def waterplane_moments(self, draft: float, trim: float) -> Floats:
+        return form.waterplane_moments(self.solid, self.perpendiculars, draft, trim)
+
+    def afloat(self, load: Load, density: float | None = None) -> "MeshAfloat":
+        volume = load.weight / (density or self.vessel.specific_gravity)
+        if volume >= self.solid.volume * (1 - 1e-9):
+            raise Sinks("She sinks: she weighs more than the water that her whole hull displaces.")
+        return MeshAfloat(self, load, volume)
+
+
+class MeshAfloat:
+    def __init__(self, engine: MeshEngine, load: Load, volume: float) -> None:
+        self._engine, self._load, self._volume = engine, load, volume
+        self._solved: dict[bool, dict[float, Floats]] = {True: {}, False: {}}
+        self._curves: dict[tuple[int, bool], Curve] = {}
+
+    def _attitudes(self, heels: Floats, free_trim: bool = True) -> Attitudes:
+        """Solve each heel, in degrees, once."""
+        solved, wanted = self._solved[free_trim], heels.tolist()
+        if fresh := sorted(set(wanted).difference(solved)):
+            hull, radians = self._engine.solid, np.radians(fresh)
+            if free_trim:
+                found = equilibrium.free_trim(hull, self._load, self._volume, radians, self._guess(fresh))
+            else:
+                found = equilibrium.fixed_trim(hull, self._load, self._volume, radians, self._upright.pitch[0])
+            solved.update(zip(fresh, np.array(found).T, strict=True))
+        return Attitudes(*np.array([solved[heel] for heel in wanted]).reshape(-1, 5).T)
+
+    def _guess(self, heels: list[float]) -> tuple[Floats, Floats] | None:
+        """Start between solved neighbors, where there are some and her trim does not jump between them."""
+        known = sorted(self._solved[True])
+        if not known or heels[0] < known[0] - 1 or heels[-1] > known[-1] + 1:
+            return None
+        _, pitch, level, _, _ = np.array([self._solved[True][heel] for heel in known]).T
+        if np.abs(np.diff(pitch)).max(initial=0.0) > 0.1:
+            return None
+        return np.interp(heels, known, pitch), np.interp(heels, known, level)
+
+    @cached_property
+    def _upright(self) -> Attitudes:
+        return self._attitudes(np.zeros(1))
+
+    @cached_property
+    def _upright_frame(self) -> Floats:
+        return frames(0.0, self._upright.pitch)
+
+    @cached_property
+    def kmt(self) -> float:
+        cut, frame = self._engine.solid.cut(self._upright_frame, self._upright.level), self._upright_frame[0]
+        return float((cut.center[0] @ frame)[2] + cut.inertia[0, 2] / self._volume * frame[UP, 2])
+
+    @cached_property
+    def gm(self) -> float:
+        gravity, loose = self._load.gravity(self._upright_frame)
+        frame = self._upright_frame[0]
+        # Along the true vertical, which trim tilts away from z.
+        return float((self.kmt - (gravity[0] @ frame)[2]) / frame[UP, 2] - loose[0, 2] - self._load.virtual_rise)
+
+    @property
+    def _deck_edge(self) -> Floats:
+        if not len(self._engine.deck_edge):
+            raise MissingInput("No deck edge is given, and none could be found on the hull.")
+        return self._engine.deck_edge
+
+    @cached_property
+    def freeboard(self) -> float:
+        return float(self._heights(self._deck_edge, np.zeros(1)).min())
+
+    def waterline(self, heel: float = 0.0) -> Waterline:
+        found = self._attitudes(np.array([heel], dtype=float))
+        if abs(found.pitch[0]) > np.pi / 4:
+            raise Sinks("She upends: no waterline brings her buoyancy under her center of gravity.")
+        normal, ends = frames(found.heel, found.pitch)[0, UP], self._engine.perpendiculars
+        return Waterline(*(float((found.level[0] - normal[0] * x) / normal[2]) for x in (ends.aft, ends.forward)))
+
+    def curve(self, side: int, free_trim: bool = True) -> Curve:
+        def solve(heels: Floats) -> tuple[Floats, Floats]:
+            found, rise = self._attitudes(side * heels, free_trim), self._load.virtual_rise
+            gz, slope = found.gz - rise * np.sin(found.heel), found.slope - rise * np.cos(found.heel)
+            return side * gz, np.radians(slope)
+
+        size = self._engine.solid.high - self._engine.solid.low
+        return self._curves.setdefault((side, free_trim), Curve(solve, tolerance=1e-6 * size[1:].max()))
+
+    def _heights(self, points: Floats, heels: Floats, free_trim: bool = True) -> Floats:
+        """Above the water, as (heels, points)."""
+        found = self._attitudes(heels, free_trim)
+        return frames(found.heel, found.pitch)[:, UP] @ points.T - found.level[:, None]
+
+    def _first_touch(self, points: Floats, side: int, free_trim: bool = True, from_below: bool = False) -> float | None:
+        """The least heel at which any of the points reaches the surface."""
+        def clearance(heels: Floats) -> Floats:
+            return (self._heights(points, side * heels, free_trim) * (-1 if from_below else 1)).min(axis=1)
+
+        for start in (0.0, 90.0):
+            heels = np.arange(start, start + 91, SEARCH_SPACING)
+            reached = np.flatnonzero(clearance(heels) <= 0)
+            if len(reached) and reached[0] == 0:
+                return start
+            if len(reached):
+                bracket = heels[reached[0] - 1 : reached[0] + 1]
+                return float(brentq(lambda heel: clearance(np.array([heel]))[0], *bracket, xtol=1e-6))
+        return None
+
+    def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
+        openings = self._engine.vessel.openings
+        if openings is None:
+            raise MissingInput("The downflooding angle is unknown: list the openings, or declare that there are none.")
+        return {
+            opening.name: self._first_touch(np.array([opening.at]), side, free_trim)
+            for opening in openings
+            if opening.closure in closures
+        }
+
+    def deck_edge_angle(self, side: int) -> float | None:
+        return self._first_touch(self._deck_edge, side)
+
+    def half_freeboard_angle(self, side: int) -> float | None:
+        return self._first_touch(self._deck_edge - [0, 0, max(self.freeboard, 0.0) / 2], side)
+
+    def bilge_angle(self, side: int) -> float | None:
+        engine = self._engine
+        bilge = sections.turn_of_bilge(engine.solid, engine.perpendiculars.middle, self.waterline().draft, -side)
+        return 0.0 if bilge is None else self._first_touch(bilge[None], side, from_below=True)
+
+    def windage(self, outlines: Sequence[Outline]) -> Windage:
+        normal, level = self._upright_frame[0, UP, views.SIDE], float(self._upright.level[0])
+        view = views.with_outlines(self._engine.side_view, [*self._engine.vessel.profile, *outlines])
+        area, center = views.part_beyond(view, normal, level)
+        return Windage(area, float((center - views.part_beyond(view, -normal, -level)[1]) @ normal))

@@ -1,0 +1,1 @@
+"""Solids, their cuts by a plane, and the views drawn from them."""

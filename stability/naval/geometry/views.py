@@ -1,0 +1,56 @@
+"""Flat views of a hull: her side view, which catches the wind, and her plan."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from manifold3d import CrossSection, OpType
+
+from stability.naval.arrays import Floats
+
+SIDE, PLAN = [0, 2], [0, 1]
+
+
+def silhouette(triangles: Floats, view: list[int] = SIDE) -> CrossSection:
+    """The shadow of a closed mesh. It is bounded by the edges between faces that look toward us and those that don't."""
+    flat = triangles[:, :, view]
+    first, second = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    facing = flat[first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0] > 0]
+    points, corners = np.unique(facing[..., 0] + 1j * facing[..., 1], return_inverse=True)
+    starts = corners.reshape(-1, 3)
+    ends = np.roll(starts, -1, axis=1)
+    keys, edge = np.unique(np.minimum(starts, ends) * len(points) + np.maximum(starts, ends), return_inverse=True)
+    net = np.bincount(edge.ravel(), np.sign(ends - starts).ravel()).astype(int)
+    onward = defaultdict(list)
+    for key, count in zip(keys[net != 0].tolist(), net[net != 0].tolist(), strict=True):
+        start, end = divmod(key, len(points))[:: 1 if count > 0 else -1]
+        onward[start] += [end] * abs(count)
+    loops = []
+    for start in list(onward):
+        loop, at = [], start
+        while onward[at]:
+            at = onward[at].pop()
+            loop.append(at)
+        if loop:
+            loops.append(np.column_stack([points[loop].real, points[loop].imag]))
+    return CrossSection(loops)
+
+
+def with_outlines(view: CrossSection, outlines: Iterable[Sequence[Sequence[float]]]) -> CrossSection:
+    """The view with these outlines added. Overlaps count once."""
+    shapes = [CrossSection.non_zero([np.array(outline, dtype=float)]) for outline in outlines]
+    return CrossSection.batch_boolean([view, *shapes], OpType.Add)
+
+
+def part_beyond(view: CrossSection, normal: Floats, level: float) -> tuple[float, Floats]:
+    """The area and center of the part where `normal · p > level`."""
+    reach = 4 * (np.abs(view.bounds()).max() + abs(level))
+    foot, along, out = normal * level, np.array([normal[1], -normal[0]]) * reach, normal * reach
+    window = np.array([foot - along, foot + along, foot + along + out, foot - along + out])
+    area, moment = 0.0, np.zeros(2)
+    for loop in (view ^ CrossSection.non_zero([window])).to_polygons():
+        following = np.roll(loop, -1, axis=0)
+        twice = loop[:, 0] * following[:, 1] - loop[:, 1] * following[:, 0]
+        area += twice.sum() / 2
+        moment += twice @ (loop + following) / 6
+    return area, moment / area if area > 0 else foot

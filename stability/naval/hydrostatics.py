@@ -1,0 +1,70 @@
+"""Tables of the curves of form, and cross curves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.naval.errors import InputError
+from stability.naval.floating.engine import STARBOARD, Form
+from stability.naval.floating.load import Load
+from stability.naval.ship import Ship
+from stability.naval.units import Angle, Length, Weight
+
+
+@dataclass(frozen=True)
+class FormTable:
+    rows: tuple[Form, ...]
+
+
+@dataclass(frozen=True)
+class CrossCurveRow:
+    draft: Length
+    trim: Length
+    displacement: Weight
+    kn: tuple[Length, ...]
+
+
+@dataclass(frozen=True)
+class CrossCurves:
+    heels: tuple[Angle, ...]
+    free_trim: bool
+    rows: tuple[CrossCurveRow, ...]
+
+
+def usual_drafts(ship: Ship, most: int = 20) -> list[float]:
+    """Round drafts in her own units, from light to just under the deck."""
+    low, high = ship.engine.drafts()
+    low, high = max(low, 0.0), min(high, ship.vessel.depth or high)
+    rough = (high - low) / most / ship.units.meters
+    if rough <= 0:
+        raise InputError.at(("hull",), "the hull does not lie between the baseline and the deck: check its axes")
+    decade = 10.0 ** np.floor(np.log10(rough))
+    step = next(size for size in (1, 2, 2.5, 5, 10) if size * decade >= rough) * decade * ship.units.meters
+    return [float(step * count) for count in np.arange(np.floor(low / step + 1e-6) + 1, high / step - 1e-6)]
+
+
+def form_table(ship: Ship, drafts: Sequence[float] = (), trim: float = 0.0, heel: float = 0.0) -> FormTable:
+    if trim:
+        ship.require("aft_perpendicular", "forward_perpendicular", purpose="to measure trim")
+    if abs(heel) >= 90:
+        raise InputError("A draft has no meaning at 90° of heel or more.")
+    return FormTable(tuple(ship.engine.form(draft, trim, heel) for draft in drafts or usual_drafts(ship)))
+
+
+def cross_curves(
+    ship: Ship, drafts: Sequence[float], heels: Sequence[float], trim: float = 0.0, free_trim: bool = True
+) -> CrossCurves:
+    """KN about the keel. In trim, G is taken at the height of B, which makes her float at each waterline."""
+    rows = []
+    for form in form_table(ship, drafts, trim).rows:
+        if not form.waterplane_area > 0:
+            raise InputError(f"A draft of {ship.units.show(form.draft)} does not cut the hull.")
+        afloat = ship.engine.afloat(Load(form.displacement, np.array([form.lcb, 0.0, form.vcb])))
+        kn = afloat.curve(STARBOARD, free_trim)(heels) + form.vcb * np.sin(np.radians(heels))
+        rows.append(CrossCurveRow(form.draft, trim, form.displacement, tuple(kn)))
+    return CrossCurves(tuple(heels), free_trim, tuple(rows))
+
+
+def usual_heels(ship: Ship) -> list[float]:
+    return [5.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0, 60.0, 75.0, 90.0]

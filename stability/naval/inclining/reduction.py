@@ -1,0 +1,128 @@
+"""Reduce an inclining test to the lightweight and its centers, by the classical and the hull-form method."""
+
+from dataclasses import replace
+from math import nan, radians, tan
+from statistics import fmean
+
+import numpy as np
+
+from stability.naval.description.test import InclineTest, Method
+from stability.naval.errors import InputError, MissingInput
+from stability.naval.floating.engine import STARBOARD, Sinks
+from stability.naval.floating.load import Load
+from stability.naval.floating.loading import Line, tank_lines, total
+from stability.naval.inclining.findings import findings_of
+from stability.naval.inclining.moves import Plot, plot_moves
+from stability.naval.inclining.results import AsInclinedResult, Centers, HullFormMove, MethodResult, Reduction
+from stability.naval.inclining.waterline import FittedWaterline, fit_waterline
+from stability.naval.ship import Ship
+
+
+def reduce_test(ship: Ship, method: Method | None = None) -> Reduction:
+    ship.require("test", purpose="to find her lightweight")
+    test = ship.vessel.test or InclineTest()
+    method = method or test.method
+    plot, liquids = plot_moves(test), tank_lines(ship, test.fills)
+    adjustments = _adjustments(test, liquids)
+    free_surface = sum(line.free_surface_moment for line in liquids)
+
+    waterline, hull_form = None, None
+    if given := test.as_inclined:
+        free_surface = given.free_surface_moment or free_surface
+        inclined = _measured(plot, given.displacement, given.kmt, free_surface)
+        kg = inclined.kmt - inclined.gm - inclined.free_surface_correction
+        lcg = nan if given.lcg is None else given.lcg
+        centers = Centers(given.displacement, lcg, 0.0, kg)
+    else:
+        ship.require("hull", "aft_perpendicular", "forward_perpendicular", purpose="to reduce the test")
+        waterline = fit_waterline(ship, test)
+        inclined = _as_inclined(ship, test, waterline, plot, free_surface)
+        centers = _above_buoyancy(ship, inclined, waterline)
+        hull_form = _hull_form(ship, inclined, centers, plot, adjustments)
+    classical = MethodResult(centers, _lightship(centers, adjustments))
+
+    chosen = classical if method == "classical" else hull_form
+    if chosen is None:
+        cause = "the hull-form method needs the hull's righting arms and the waterline; use the classical one"
+        raise InputError.at(("test", "method"), cause)
+    result = Reduction(method, inclined, chosen.lightship, classical, hull_form, waterline, plot, adjustments)
+    return replace(result, findings=tuple(findings_of(ship, test, result)))
+
+
+def _measured(plot: Plot, displacement: float, kmt: float, free_surface: float) -> AsInclinedResult:
+    return AsInclinedResult(
+        displacement=displacement,
+        kmt=kmt,
+        gm=plot.moment_per_tangent / displacement,
+        free_surface_moment=free_surface,
+        free_surface_correction=free_surface / displacement,
+    )
+
+
+def _as_inclined(
+    ship: Ship, test: InclineTest, waterline: FittedWaterline, plot: Plot, free_surface: float
+) -> AsInclinedResult:
+    if not test.specific_gravity:
+        raise InputError.at(("test", "specific_gravity"), "the water's density has not been measured")
+    density = fmean(test.specific_gravity)
+    form = ship.engine.form(waterline.draft, waterline.trim, waterline.list, density)
+    return replace(
+        _measured(plot, form.displacement, form.kmt, free_surface),
+        specific_gravity=density,
+        volume=form.volume,
+        draft_aft=waterline.draft_aft,
+        draft_forward=waterline.draft_forward,
+        list=waterline.list,
+        lcb=form.lcb,
+        tcb=form.tcb,
+        vcb=form.vcb,
+    )
+
+
+def _above_buoyancy(ship: Ship, inclined: AsInclinedResult, waterline: FittedWaterline) -> Centers:
+    """G lies on the vertical through B. Athwartships that is the virtual G, since loose liquid follows her list."""
+    virtual = inclined.kmt - inclined.gm
+    kg = virtual - inclined.free_surface_correction
+    lcg = inclined.lcb - ship.engine.perpendiculars.rise(waterline.trim) * (kg - inclined.vcb)
+    tcg = inclined.tcb - tan(radians(waterline.list)) * (virtual - inclined.vcb)
+    return Centers(inclined.displacement, lcg, tcg, kg)
+
+
+def _hull_form(
+    ship: Ship, inclined: AsInclinedResult, classical: Centers, plot: Plot, adjustments: tuple[Line, ...]
+) -> MethodResult | None:
+    """Solve KN(φ) - M·cos φ / D = KG·sin φ + TCG·cos φ over all moves, by least squares."""
+    moments = np.array([move.moment for move in plot.moves])
+    # The freeboards were read with no moment applied, which need not be the first reading.
+    unloaded = np.arctan(plot.intercept) if moments[0] else 0.0
+    heels = radians(inclined.list) + np.arctan([move.tangent for move in plot.moves]) - unloaded
+    load = Load(classical.weight, np.array([classical.lcg, 0.0, classical.vcg]))
+    try:
+        arms = ship.engine.afloat(load, inclined.specific_gravity).curve(STARBOARD)(np.degrees(heels))
+    except (MissingInput, Sinks):
+        return None
+    kn, heeling = arms + classical.vcg * np.sin(heels), moments * np.cos(heels) / classical.weight
+    virtual, tcg = np.linalg.lstsq(np.column_stack([np.sin(heels), np.cos(heels)]), kn - heeling, rcond=None)[0]
+    kg = virtual - inclined.free_surface_correction
+    rise = ship.engine.perpendiculars.rise(inclined.draft_aft - inclined.draft_forward)
+    centers = Centers(classical.weight, classical.lcg - rise * (kg - classical.vcg), tcg, kg)
+    moves = tuple(map(HullFormMove, np.degrees(heels), kn, heeling))
+    return MethodResult(centers, _lightship(centers, adjustments), moves)
+
+
+def _adjustments(test: InclineTest, liquids: list[Line]) -> tuple[Line, ...]:
+    lines = [Line(f"Inclining weight {w.name}", "inclining", -w.weight, w.lcg, w.tcg, w.vcg) for w in test.weights]
+    lines += [replace(line, weight=-line.weight) for line in liquids]
+    for item in test.survey:
+        name = f"{item.name}, from" if item.to else item.name
+        weight = item.weight if item.action == "add" else -item.weight
+        lines.append(Line(name, item.action, weight, item.lcg, item.tcg, item.vcg))
+        if item.to:
+            lines.append(Line(f"{item.name}, to", item.action, item.weight, *item.to))
+    return tuple(lines)
+
+
+def _lightship(inclined: Centers, adjustments: tuple[Line, ...]) -> Centers:
+    start = Line("As inclined", "as inclined", inclined.weight, inclined.lcg, inclined.tcg, inclined.vcg)
+    weight, center = total([start, *adjustments])
+    return Centers(weight, *center)

@@ -1,0 +1,1 @@
+"""The criteria, one module a section of the regulation."""
