@@ -13,7 +13,7 @@ from pypdf import PdfReader, PdfWriter
 from stability.assets import STATIC, TEMPLATES
 from stability.naval.errors import StabilityError
 
-BASE = "bundled://static/"
+BASE = "file:///plumbline-bundled/"  # not a real folder: the fetcher maps it to the static files
 INSTALL_PANGO = "apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 
 _engine = Engine(dirs=[str(TEMPLATES)], builtins=["stability.documents.filters"])

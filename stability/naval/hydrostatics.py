@@ -32,7 +32,7 @@ class CrossCurves:
     rows: tuple[CrossCurveRow, ...]
 
 
-def usual_drafts(ship: Ship, most: int = 20) -> list[float]:
+def usual_drafts(ship: Ship, most: int = 24) -> list[float]:
     """Round drafts in her own units, from light to just under the deck."""
     low, high = ship.engine.drafts()
     low, high = max(low, 0.0), min(high, ship.vessel.depth or high)

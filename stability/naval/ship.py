@@ -49,6 +49,13 @@ class Ship:
         """The engine, where there is a hull to draw."""
         return self.engine if self.vessel.hull and isinstance(self.engine, MeshEngine) else None
 
+    def read_parts(self) -> None:
+        """Read every file now, so that a fault in one shows at once."""
+        if self.vessel.hull:
+            self.engine.drafts()
+        for tank in self.vessel.tanks:
+            self.tank(tank.name)
+
     def tank(self, name: str) -> TankShape:
         if name not in self._tanks:
             index, tank = next((index, tank) for index, tank in enumerate(self.vessel.tanks) if tank.name == name)

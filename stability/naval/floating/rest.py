@@ -32,7 +32,7 @@ def settle(afloat: Afloat) -> Rest:
         raise Sinks("She capsizes: no heel short of 90° gives her a righting arm.")
     # Lolling, she can flop to the other side too, wherever a heeling moment does not hold her.
     either = heel <= UPRIGHT or (lolls and afloat.curve(-side).crossing(0.0, ON_HER_SIDE, rising=True) is not None)
-    return Rest(side * heel, afloat.waterline(side * heel), lolls, (side, -side) if either else (side,))
+    return Rest(side * heel, afloat.waterline(side * heel), lolls, (STARBOARD, PORT) if either else (side,))
 
 
 def vanishing_angle(afloat: Afloat, side: int, rest: Rest, free_trim: bool = True) -> float:

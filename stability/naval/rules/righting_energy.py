@@ -16,7 +16,7 @@ def _area_to_40(case: Case, paragraph: str, start: float, least: float) -> Check
     def measure() -> tuple[float, str]:
         flooding = case.downflooding_angle()
         if flooding is None or flooding >= 40:
-            return case.area(start, 40.0), f"from {start:g}° to 40°"
+            return case.area(start, 40.0), ""
         if flooding <= start:
             return 0.0, f"none: she floods at {flooding:.2f}°"
         return case.area(start, flooding), f"from {start:g}° to downflooding at {flooding:.2f}°"

@@ -1,0 +1,58 @@
+from uuid import uuid4
+
+from django.db import models
+
+from stability.web.accounts.models import User
+from stability.web.vessels.models import Revision, StoredFile
+
+
+class Job(models.Model):
+    """A job's state is this row. The broker only says which row to look at."""
+
+    class Kind(models.TextChoices):
+        CRITERIA = "criteria"
+        BOOKLET = "booklet"
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="jobs")
+    kind = models.CharField(max_length=20, choices=Kind)
+    state = models.CharField(max_length=20, choices=State, default=State.WAITING)
+    percent = models.PositiveSmallIntegerField(default=0)
+    message = models.TextField(blank=True)  # what is under way, or why it failed
+    result = models.JSONField(null=True)
+    requested_by = models.ForeignKey(User, models.PROTECT)
+    requested = models.DateTimeField(auto_now_add=True)
+    heard_from = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-requested"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["revision", "kind"], condition=models.Q(state__in=["waiting", "running"]), name="job_open_once"
+            )
+        ]
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in (self.State.WAITING, self.State.RUNNING)
+
+
+class Booklet(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    job = models.OneToOneField(Job, models.PROTECT)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="booklets")
+    results = models.JSONField()
+    status = models.CharField(max_length=20)  # the worst of its conditions
+    pages = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")  # unmarked, and never served
+    draft = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    page_count = models.PositiveIntegerField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-created"]

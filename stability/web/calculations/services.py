@@ -1,0 +1,69 @@
+"""Starting jobs, and making sure that none waits or runs forever."""
+
+import logging
+from datetime import timedelta
+from functools import partial
+from uuid import UUID
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from stability.web.accounts.access import require_role
+from stability.web.accounts.models import Role, User
+from stability.web.calculations.models import Job
+from stability.web.celery import app
+from stability.web.vessels.models import Vessel
+from stability.web.vessels.services import lock
+
+TASK = "stability.run_job"
+OPEN = [Job.State.WAITING, Job.State.RUNNING]
+HEARTBEAT = timedelta(seconds=5)
+SILENCE = timedelta(seconds=90)
+WORKER_LOST = "The worker stopped before the job was done."
+
+logger = logging.getLogger(__name__)
+
+
+@transaction.atomic
+def start_job(user: User, vessel: Vessel, kind: str) -> Job:
+    """Asking again while it waits only rings the worker again."""
+    require_role(user, vessel.organization, Role.ENGINEER)
+    lock(vessel)
+    revision = vessel.current()
+    job = revision.jobs.filter(kind=kind, state__in=OPEN).first() or revision.jobs.create(kind=kind, requested_by=user)
+    transaction.on_commit(partial(_send, job.pk))
+    return job
+
+
+def _send(job_id: UUID) -> None:
+    try:
+        app.send_task(TASK, [str(job_id)], retry_policy={"max_retries": 1})
+    except Exception:
+        logger.exception("Job %s could not be sent", job_id)
+        fail(job_id, "The job queue cannot be reached. Ask the administrator to check it.")
+
+
+def fail(job_id: UUID | str, why: str) -> None:
+    Job.objects.filter(pk=job_id, state__in=OPEN).update(state=Job.State.FAILED, message=why)
+
+
+def latest_job(vessel: Vessel, kind: str) -> Job | None:
+    job = Job.objects.filter(revision__vessel=vessel, kind=kind).defer("result").first()
+    if job and job.state == Job.State.RUNNING and job.heard_from and job.heard_from < timezone.now() - SILENCE:
+        fail(job.pk, WORKER_LOST)
+        job.refresh_from_db()
+    return job
+
+
+def resume_jobs() -> None:
+    """As the server starts: send again whatever its last run left undone."""
+    for leftover in settings.HOME.glob(f"{settings.EMBEDDED_BROKER.name}*"):
+        leftover.unlink()
+    if settings.CELERY_BROKER_URL.startswith("sqla"):
+        # Made now, or the worker and the web server would race to create its tables.
+        with app.connection_for_write() as connection:
+            connection.SimpleQueue("celery").qsize()
+    Job.objects.filter(state=Job.State.RUNNING).update(state=Job.State.WAITING, percent=0, message="")
+    for job_id in Job.objects.filter(state=Job.State.WAITING).values_list("pk", flat=True):
+        _send(job_id)

@@ -1,0 +1,66 @@
+"""The criteria and booklet pages, and a job's progress."""
+
+from uuid import UUID
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from stability.web.accounts.access import signed_in
+from stability.web.accounts.models import Role
+from stability.web.calculations.models import Booklet, Job
+from stability.web.calculations.services import latest_job, start_job
+from stability.web.letters.models import Letter
+from stability.web.reviews.models import State
+from stability.web.vessels.access import STAFF, vessel_for, vessel_page
+from stability.web.vessels.files import pdf_response
+
+
+def criteria(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    job = latest_job(vessel, Job.Kind.CRITERIA)
+    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).first()
+    context = {"job": job, "done": done, "check": done and done.result}
+    return vessel_page(request, "calculations/criteria.html", vessel.current(), "criteria", **context)
+
+
+def booklets(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    job = latest_job(vessel, Job.Kind.BOOKLET)
+    booklet = Booklet.objects.filter(revision__vessel=vessel).defer("results").first()
+    submissions = vessel.submissions.select_related("authority", "decided_by", "booklet__revision")
+    return vessel_page(
+        request,
+        "calculations/booklets.html",
+        vessel.current(),
+        "booklets",
+        job=job,
+        booklet=booklet,
+        is_submitted=booklet and submissions.filter(booklet=booklet, state__in=[State.OPEN, State.APPROVED]).exists(),
+        submissions=submissions,
+        letters=Letter.objects.filter(submission__vessel=vessel),
+    )
+
+
+@require_POST
+def start(request: HttpRequest, vessel_id: UUID, kind: str) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    if kind not in Job.Kind.values:
+        raise Http404
+    start_job(signed_in(request), vessel, kind)
+    return redirect("criteria" if kind == Job.Kind.CRITERIA else "booklets", vessel_id)
+
+
+def progress(request: HttpRequest, vessel_id: UUID, job_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    job = latest_job(vessel, get_object_or_404(Job, pk=job_id, revision__vessel=vessel).kind)
+    response = render(request, "calculations/progress.html", {"job": job, "record": vessel})
+    if job and not job.is_open:
+        response["HX-Refresh"] = "true"
+    return response
+
+
+def booklet_pdf(request: HttpRequest, vessel_id: UUID, booklet_id: UUID) -> FileResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    booklet = get_object_or_404(Booklet, pk=booklet_id, revision__vessel=vessel)
+    return pdf_response(booklet.draft, f"{vessel.name} booklet revision {booklet.revision.number} draft")

@@ -1,0 +1,1 @@
+"""The sample office that `stability serve --demo` serves."""

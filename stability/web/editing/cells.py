@@ -1,0 +1,79 @@
+"""One value of a description as a form field. Its type and unit come from the description's own annotations."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal, get_args, get_origin
+
+from django import forms
+
+from stability.documents.filters import words
+from stability.formats.quantities import QuantityError, Reader
+from stability.formats.validation import shape_at
+from stability.naval.errors import Place
+from stability.naval.units import Kind
+
+
+@dataclass(frozen=True)
+class Cell:
+    place: Place  # within its row, or its form
+    label: str
+    help: str = ""
+    required: bool = False
+    choices: Sequence[tuple[str, str]] | None = None
+    shape: Any = None  # where the description cannot tell
+
+    @property
+    def name(self) -> str:
+        """Users' names can be keys of a place, and are not fit to be an input's name as they are."""
+        return "-".join(re.sub(r"[^a-zA-Z0-9_]", lambda odd: f".{ord(odd[0]):x}.", str(key)) for key in self.place) or "value"
+
+
+class QuantityField(forms.CharField):
+    """Takes every typed form of a quantity. A share is shown and typed as a percentage."""
+
+    def __init__(self, reader: Reader, kind: Kind, **options: Any) -> None:
+        super().__init__(**options)
+        self.reader, self.kind = reader, kind
+        self.widget.attrs.update({"data-kind": kind.name, "autocomplete": "off", "autocapitalize": "none"})
+        if unit := "%" if kind is Kind.SHARE else reader.units.symbol(kind):
+            self.label = f"{self.label}, {unit}"
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, int | float):
+            return value
+        return f"{value * 100:.12g}" if self.kind is Kind.SHARE else repr(value).removesuffix(".0")
+
+    def clean(self, value: Any) -> float | None:
+        if not (text := super().clean(value)):
+            return None
+        try:
+            number = self.reader.read(self.kind, text, "%" if self.kind is Kind.SHARE else "")
+        except QuantityError as error:
+            raise forms.ValidationError(sentence(str(error))) from error
+        if self.kind is Kind.SHARE and not 0 <= number <= 1:
+            raise forms.ValidationError("This must be from 0 to 100%.")
+        return number
+
+
+def sentence(cause: str) -> str:
+    return cause[:1].upper() + cause[1:] + ("" if cause.endswith((".", "?")) else ".")
+
+
+def field_for(cell: Cell, base: Place, reader: Reader) -> forms.Field:
+    shape = cell.shape or shape_at((*base, *cell.place))
+    options: dict[str, Any] = {"label": cell.label, "help_text": cell.help, "required": cell.required}
+    if isinstance(shape, Kind):
+        return QuantityField(reader, shape, **options)
+    if cell.choices is not None or get_origin(shape) is Literal:
+        choices = [(choice, words(choice)) for choice in get_args(shape)] if cell.choices is None else cell.choices
+        by_text = {str(value): value for value, _ in choices}
+        return forms.TypedChoiceField(choices=[("", ""), *choices], coerce=by_text.get, empty_value=None, **options)
+    if shape is bool:
+        return forms.BooleanField(**options)
+    if shape is int:
+        return forms.IntegerField(min_value=0, **options)
+    if shape is date:
+        return forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"), **options)
+    return forms.CharField(**options)

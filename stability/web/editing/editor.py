@@ -1,0 +1,58 @@
+"""A page of parts that saves as one revision, and never overwrites another person's change unseen."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from django.http import HttpRequest
+
+from stability.formats.results import Data
+from stability.formats.validation import reader_for
+from stability.naval.errors import InputError
+from stability.web.accounts.access import signed_in
+from stability.web.editing.parts import Part, untaken
+from stability.web.errors import Refused
+from stability.web.vessels.models import Revision
+from stability.web.vessels.services import fingerprint, revise
+
+
+class Editor:
+    def __init__(self, request: HttpRequest, revision: Revision, parts: Sequence[Part]) -> None:
+        self.request, self.revision, self.parts = request, revision, parts
+        self.sent = request.POST if request.method == "POST" else None
+        self.errors: list[str] = []
+        self.seen = request.POST.get("seen") or self._state(revision.data)
+        for index, part in enumerate(parts):
+            part.bind(self.sent, f"p{index}", revision.data, reader_for(revision.data))
+
+    def _state(self, data: Data) -> str:
+        return fingerprint([part.shown(data) for part in self.parts])
+
+    def save(
+        self, note: str, finish: Callable[[Data], None] = lambda data: None, uploads: Mapping[str, bytes] | None = None
+    ) -> bool:
+        if self.sent is None:
+            return False
+        if not all([part.is_valid() for part in self.parts]):  # noqa: C419 (every part must show its errors)
+            self.errors.append("Nothing was saved. Correct what is marked below.")
+            return False
+
+        def change(data: Data) -> None:
+            if (state := self._state(data)) != self.seen:
+                self.seen, latest = state, self.revision.vessel.current()
+                raise Refused(
+                    f"{latest.author} changed this while you were editing (revision {latest.number}). Your entries "
+                    "are kept below. Open this page in another tab to compare, or save again to replace theirs."
+                )
+            changed = dict(data)
+            for part in self.parts:
+                changed = part.applied_to(changed) or {}
+            data.clear()
+            data.update(changed)
+            finish(data)
+
+        try:
+            revise(signed_in(self.request), self.revision.vessel, change, note, uploads)
+        except InputError as error:
+            self.errors += ["Nothing was saved.", *map(str, untaken(self.parts, error.problems))]
+        except Refused as refusal:
+            self.errors.append(str(refusal))
+        return not self.errors

@@ -1,0 +1,1 @@
+"""Inclining tests, as append-only lists of entries."""

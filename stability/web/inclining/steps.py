@@ -1,0 +1,139 @@
+"""The steps of a test, in their usual order, and the fields of each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from stability.documents.checklists import CHECKLISTS
+from stability.formats.results import Data
+from stability.naval.errors import Place
+from stability.naval.units import Kind
+from stability.web.editing.cells import Cell
+from stability.web.inclining.folding import DETAILS, LISTS, Record
+from stability.web.vessels.sections import CENTERS, NAME, fill_cells, point
+
+SIDES = [Cell(("port",), "Port"), Cell(("starboard",), "Starboard")]
+
+
+@dataclass(frozen=True)
+class Step:
+    key: str
+    title: str
+    help: str
+    cells: Callable[[Data, Record], list[Cell]]
+    item: str = ""  # what one entry of a list is called
+    when_empty: str = ""  # where the vessel lacks what the step is about
+
+    @property
+    def is_list(self) -> bool:
+        return self.key in LISTS
+
+    @property
+    def place(self) -> Place:
+        return ("test",) if self.key == DETAILS else ("test", self.key, 0) if self.is_list else ("test", self.key)
+
+
+def _details(vessel: Data, record: Record) -> list[Cell]:
+    return [
+        Cell(("date",), "Date"),
+        Cell(("place",), "Place"),
+        Cell(("conducted_by",), "Conducted by"),
+        Cell(("witness",), "Witness", "The Coast Guard's representative: name and office (170.175(b))."),
+        Cell(("weather",), "Weather"),
+        Cell(("method",), "Method for the lightship", "If blank, classical. Both are always shown."),
+    ]
+
+
+def _checklist(key: str) -> Callable[[Data, Record], list[Cell]]:
+    section, items = CHECKLISTS[key]
+    return lambda vessel, record: [
+        cell
+        for letter, text in items.items()
+        for cell in (Cell((letter, "state"), f"{section}({letter}) {text}"), Cell((letter, "note"), "Note"))
+    ]
+
+
+def _freeboards(vessel: Data, record: Record) -> list[Cell]:
+    at = [("x", "Station, x"), ("y", "Half-breadth"), ("z", "Height above baseline")]
+    return [*(Cell((key,), label, required=True) for key, label in at), *SIDES]
+
+
+def _drafts(vessel: Data, record: Record) -> list[Cell]:
+    marks = [(mark["name"], mark["name"]) for mark in vessel["marks"]]
+    return [Cell(("mark",), "Mark", required=True, choices=marks), *SIDES] if marks else []
+
+
+def _pendulums(vessel: Data, record: Record) -> list[Cell]:
+    length = Cell(("length",), "Length", "Pivot to batten, or between a U-tube's legs.")
+    return [NAME, length, Cell(("kind",), "Kind", "If blank, a pendulum.")]
+
+
+def _survey(vessel: Data, record: Record) -> list[Cell]:
+    return [NAME, Cell(("action",), "Action", required=True), *CENTERS, *point("to", required=False, label="Relocate to ")]
+
+
+def _moves(vessel: Data, record: Record) -> list[Cell]:
+    devices = [(item.key, item.value) for item in record.standing("pendulums")]
+    readings = [
+        Cell(("readings", key), f"Reading, {device['name']}", shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.LENGTH)
+        for key, device in devices
+    ]
+    shifts = [Cell(("shift", item.key), f"Shift of {item.value['name']}") for item in record.standing("weights")]
+    by_moment = not shifts or any(move.value.get("moment") is not None for move in record.standing("moves"))
+    moment = [Cell(("moment",), "Total moment")] if by_moment else []
+    return [*shifts, *moment, *readings] if readings else []
+
+
+STEPS = {
+    step.key: step
+    for step in (
+        Step(DETAILS, "Date, place and witness", "", _details),
+        Step("plans", "Plans", "The approved papers that are handed to the witness at the test.", _checklist("plans")),
+        Step("preparations", "Preparations", "Note each departure that the witness accepts.", _checklist("preparations")),
+        Step(
+            "specific_gravity",
+            "Water density",
+            "Each sample's specific gravity, against 1,000 kg/m³. They are averaged.",
+            lambda vessel, record: [Cell((), "Specific gravity", required=True)],
+            "sample",
+        ),
+        Step(
+            "freeboards",
+            "Freeboards",
+            "From a known point on each side down to the water, with the weights at their starting positions.",
+            _freeboards,
+            "station",
+        ),
+        Step("drafts", "Draft marks", "As read on each side.", _drafts, "reading", "She has no draft marks described."),
+        Step(
+            "weights",
+            "Inclining weights",
+            "Each at its starting position. They are deducted without being listed in the survey.",
+            lambda vessel, record: [NAME, *CENTERS],
+            "weight",
+        ),
+        Step("pendulums", "Pendulums", "Three are usual.", _pendulums, "pendulum"),
+        Step(
+            "fills",
+            "Tanks",
+            "The share of each tank's volume that is filled. The liquids are deducted. Blank is empty and dry.",
+            lambda vessel, record: fill_cells(vessel),
+            when_empty="She has no tanks described.",
+        ),
+        Step(
+            "survey",
+            "Survey",
+            "What is to be added, deducted or relocated to make her lightship. Deduct the people aboard.",
+            _survey,
+            "item",
+        ),
+        Step(
+            "moves",
+            "Moves and readings",
+            "Start with the zero reading. A shift is the distance moved in that move alone. "
+            "Shifts and readings are positive to starboard; 18.8 P is a shift to port.",
+            _moves,
+            "move",
+            "Enter the pendulums and the inclining weights first.",
+        ),
+    )
+}

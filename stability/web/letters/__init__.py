@@ -1,0 +1,1 @@
+"""Issuing stability letters."""

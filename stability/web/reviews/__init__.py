@@ -1,0 +1,1 @@
+"""Submitting a booklet, and the answer to it."""

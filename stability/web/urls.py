@@ -1,0 +1,57 @@
+from django.contrib.auth import views as auth
+from django.urls import include, path, reverse_lazy
+
+from stability.web.accounts import administration
+from stability.web.accounts import views as accounts
+from stability.web.calculations import views as calculations
+from stability.web.editing import views as editing
+from stability.web.inclining import views as inclining
+from stability.web.letters import views as letters
+from stability.web.reviews import views as reviews
+from stability.web.vessels import edit_views, new_views
+from stability.web.vessels import views as vessels
+
+one_vessel = [
+    path("", vessels.overview, name="vessel"),
+    path("hydrostatics/", vessels.hydrostatics, name="hydrostatics"),
+    path("edit/<slug:section>/", edit_views.section, name="edit"),
+    path("conditions/", edit_views.conditions, name="conditions"),
+    path("conditions/new/", edit_views.condition, name="new-condition"),
+    path("conditions/<int:number>/", edit_views.condition, name="condition"),
+    path("conditions/remove/", edit_views.remove_condition, name="remove-condition"),
+    path("read/", editing.read_back, name="read-back"),
+    path("test/", inclining.overview, name="test"),
+    path("test/<slug:step>/", inclining.step, name="test-step"),
+    path("test/<slug:step>/<uuid:entry_id>/", inclining.step, name="test-entry"),
+    path("lightweight/", inclining.lightweight, name="lightweight"),
+    path("criteria/", calculations.criteria, name="criteria"),
+    path("booklet/", calculations.booklets, name="booklets"),
+    path("jobs/start/<slug:kind>/", calculations.start, name="start-job"),
+    path("jobs/<uuid:job_id>/", calculations.progress, name="job"),
+    path("booklet/<uuid:booklet_id>.pdf", calculations.booklet_pdf, name="booklet-pdf"),
+    path("booklet/<uuid:booklet_id>/submit/", reviews.submit, name="submit"),
+]
+
+urlpatterns = [
+    path("", vessels.fleet, name="fleet"),
+    path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("sign-in/demo/", accounts.demo_sign_in, name="demo-sign-in"),
+    path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
+    path("setup/", accounts.setup, name="setup"),
+    path(
+        "password/",
+        auth.PasswordChangeView.as_view(template_name="accounts/password.html", success_url=reverse_lazy("fleet")),
+        name="password",
+    ),
+    path("organizations/", administration.organizations, name="organizations"),
+    path("organizations/<uuid:organization_id>/", administration.organization, name="organization"),
+    path("organizations/<uuid:organization_id>/revoke/", administration.revoke, name="revoke-role"),
+    path("vessels/new/", new_views.create, name="new-vessel"),
+    path("vessels/upload/", new_views.upload, name="upload-vessel"),
+    path("vessels/<uuid:vessel_id>/", include(one_vessel)),
+    path("reviews/<uuid:submission_id>/", reviews.review, name="review"),
+    path("reviews/<uuid:submission_id>/withdraw/", reviews.withdraw, name="withdraw"),
+    path("reviews/<uuid:submission_id>/booklet.pdf", reviews.booklet_pdf, name="submission-pdf"),
+    path("reviews/<uuid:submission_id>/letter/", letters.issue, name="issue-letter"),
+    path("letters/<uuid:letter_id>.pdf", letters.letter_pdf, name="letter-pdf"),
+]

@@ -1,0 +1,1 @@
+"""Vessels, their revisions and their files."""

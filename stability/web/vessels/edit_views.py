@@ -1,0 +1,80 @@
+"""Editing a vessel's description and her loading conditions."""
+
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from stability.formats.results import Data
+from stability.web.accounts.access import signed_in
+from stability.web.accounts.models import Role
+from stability.web.editing.editor import Editor
+from stability.web.vessels.access import STAFF, vessel_for, vessel_page
+from stability.web.vessels.sections import SECTIONS, condition_parts
+from stability.web.vessels.services import revise
+from stability.web.vessels.uploads import UploadField
+
+
+class HullFileForm(forms.Form):
+    file = UploadField(label="Replace the hull", required=False, help_text="A closed STL mesh.")
+
+
+class NoOpeningsForm(forms.Form):
+    none = forms.BooleanField(label="She has no opening through which she could flood", required=False)
+
+
+def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse:
+    revision = vessel_for(request, vessel_id, Role.ENGINEER).current()
+    if section not in SECTIONS:
+        raise Http404
+    title, parts = SECTIONS[section]
+    editor = Editor(request, revision, parts(revision.data))
+    extra: forms.Form = forms.Form(editor.sent)
+    if section == "hull":
+        extra = HullFileForm(editor.sent, request.FILES or None)
+    elif section == "openings":
+        extra = NoOpeningsForm(editor.sent, initial={"none": revision.data.get("openings") == []})
+
+    def finish(data: Data) -> None:
+        if extra.cleaned_data.get("none"):
+            data.setdefault("openings", [])
+        for name in extra.cleaned_data.get("file", {}):
+            data["hull"] = {"file": name, "units": data.get("hull", {}).get("units")}
+
+    if extra.is_valid() and editor.save(title, finish, extra.cleaned_data.get("file")):
+        messages.success(request, f"{title} saved.")
+        return redirect("vessel", vessel_id)
+    context = {"title": title, "editor": editor, "extra": extra, "section": section, "sections": SECTIONS}
+    return vessel_page(request, "vessels/edit.html", revision, "vessel", **context)
+
+
+def conditions(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    revision = vessel_for(request, vessel_id, *STAFF).current()
+    return vessel_page(request, "vessels/conditions.html", revision, "conditions")
+
+
+def condition(request: HttpRequest, vessel_id: UUID, number: int | None = None) -> HttpResponse:
+    revision = vessel_for(request, vessel_id, Role.ENGINEER).current()
+    count = len(revision.data["conditions"])
+    if number is not None and not 1 <= number <= count + (request.method == "POST"):
+        raise Http404
+    editor = Editor(request, revision, condition_parts(revision.data, count if number is None else number - 1))
+    if editor.save("Loading conditions"):
+        messages.success(request, "Condition saved.")
+        return redirect("conditions", vessel_id)
+    title = "New loading condition" if number is None else "Loading condition"
+    return vessel_page(request, "vessels/edit.html", revision, "conditions", title=title, editor=editor)
+
+
+@require_POST
+def remove_condition(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel, name = vessel_for(request, vessel_id, Role.ENGINEER), request.POST.get("name")
+
+    def remove(data: Data) -> None:
+        data["conditions"] = [each for each in data["conditions"] if each["name"] != name]
+
+    revise(signed_in(request), vessel, remove, f"Removed the condition {name}")
+    return redirect("conditions", vessel_id)

@@ -1,0 +1,87 @@
+"""A new vessel, from a form or from a vessel file."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from stability.documents.filters import words
+from stability.formats.quantities import Reader
+from stability.formats.upload import unpack
+from stability.naval.errors import InputError
+from stability.naval.units import SYSTEMS, US
+from stability.web.accounts.access import signed_in
+from stability.web.accounts.models import Role, User
+from stability.web.editing.parts import Fields, untaken
+from stability.web.inclining.services import import_test
+from stability.web.vessels.sections import MESH_UNITS, PARTICULARS
+from stability.web.vessels.services import create_vessel
+from stability.web.vessels.uploads import ManyFilesInput, UploadField
+
+
+class OwnerForm(forms.Form):
+    def __init__(self, user: User, *args: Any) -> None:
+        super().__init__(*args)
+        offices = user.organizations(Role.ENGINEER)
+        if not offices:
+            raise PermissionDenied("Only an engineer adds a vessel.")
+        widget = forms.HiddenInput if len(offices) == 1 else forms.Select
+        self.fields["organization"] = forms.ModelChoiceField(offices, initial=offices[0], widget=widget)
+
+
+class NewVesselForm(OwnerForm):
+    units = forms.ChoiceField(
+        choices=[(name, words(name)) for name in SYSTEMS], help_text="As on her draft marks. They cannot be changed."
+    )
+    hull = UploadField(help_text="A closed STL mesh: z up from the baseline, and x as for the perpendiculars.")
+    hull_units = forms.ChoiceField(label="Unit of the mesh", choices=[("", "the vessel's"), *MESH_UNITS], required=False)
+
+
+class UploadForm(OwnerForm):
+    parts = UploadField(
+        label="The vessel file and its parts",
+        widget=ManyFilesInput,
+        help_text="Choose the .toml file together with the hull that it names.",
+    )
+
+
+def create(request: HttpRequest) -> HttpResponse:
+    user, sent = signed_in(request), request.POST if request.method == "POST" else None
+    form, particulars = NewVesselForm(user, sent, request.FILES or None), Fields("Particulars", (), PARTICULARS, "Lengths are in feet or meters, as chosen above.")
+    particulars.bind(sent, "p0", {}, Reader(SYSTEMS.get(request.POST.get("units", ""), US)))
+    for field in particulars.form.fields.values():
+        # The units are chosen on this same page.
+        field.label = re.sub(r", (ft|m)$", "", str(field.label))
+    if form.is_valid() & particulars.is_valid():
+        chosen = form.cleaned_data
+        hull = {"file": next(iter(chosen["hull"])), "units": chosen["hull_units"] or None}
+        data = particulars.applied_to({"units": chosen["units"], "hull": hull})
+        try:
+            return redirect("vessel", create_vessel(user, chosen["organization"], data, chosen["hull"]).pk)
+        except InputError as error:
+            for problem in untaken([particulars], error.problems):
+                form.add_error("hull", f"{problem.file}: {problem.cause}.")
+    return render(request, "vessels/new.html", {"form": form, "part": particulars})
+
+
+def upload(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = UploadForm(user, request.POST if request.method == "POST" else None, request.FILES or None)
+    if form.is_valid():
+        try:
+            found = unpack(form.cleaned_data["parts"])
+            with found.file.naming_faults():
+                owner = form.cleaned_data["organization"]
+                vessel = create_vessel(user, owner, found.vessel.as_data(), found.parts, then=import_test)
+        except InputError as error:
+            for problem in error.problems:
+                form.add_error("parts", str(problem))
+        else:
+            for warning in found.warnings:
+                messages.warning(request, warning)
+            return redirect("vessel", vessel.pk)
+    return render(request, "vessels/upload.html", {"form": form})

@@ -1,0 +1,91 @@
+"""Every change to a vessel is a new revision, checked whole before it is stored."""
+
+import json
+from collections.abc import Callable, Mapping
+from hashlib import sha256
+
+from django.db import transaction
+
+from stability.formats.results import Data
+from stability.formats.validation import validated
+from stability.naval.description.vessel import Vessel as Description
+from stability.web.accounts.access import require_role
+from stability.web.accounts.models import Organization, Role, User
+from stability.web.vessels import files
+from stability.web.vessels.models import Revision, Vessel
+from stability.web.vessels.ships import ship_from
+
+Change = Callable[[Data], None]
+
+
+def fingerprint(content: object) -> str:
+    return sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def lock(vessel: Vessel) -> None:
+    """Inside a transaction: let one change to this vessel, her reviews or her letters go at a time."""
+    Vessel.objects.select_for_update().get(pk=vessel.pk)
+
+
+def _stored(uploads: Mapping[str, bytes] | None) -> dict[str, str]:
+    return {name: files.store(content).sha256 for name, content in (uploads or {}).items()}
+
+
+def _checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
+    description = validated(data)
+    used = {name: hashes[name] for name in description.files() if name in hashes}
+    ship_from(description, used).read_parts()
+    return description, used
+
+
+def _save(vessel: Vessel, number: int, checked: tuple[Description, dict[str, str]], user: User, note: str) -> Revision:
+    data, hashes = checked[0].as_data(), checked[1]
+    return vessel.revisions.create(
+        number=number, data=data, files=hashes, fingerprint=fingerprint([data, hashes]), author=user, note=note[:200]
+    )
+
+
+def create_vessel(
+    user: User,
+    organization: Organization,
+    data: Data,
+    uploads: Mapping[str, bytes],
+    then: Callable[[Revision], None] = lambda revision: None,
+) -> Vessel:
+    """`then` runs in the same transaction, so that an import is all or nothing."""
+    require_role(user, organization, Role.ENGINEER)
+    checked = _checked(data, _stored(uploads))
+    with transaction.atomic():
+        vessel = Vessel.objects.create(organization=organization, name=checked[0].name)
+        then(_save(vessel, 1, checked, user, "Created"))
+    return vessel
+
+
+def revise(user: User, vessel: Vessel, change: Change, note: str, uploads: Mapping[str, bytes] | None = None) -> Revision:
+    """Apply an engineer's change to her latest description."""
+    require_role(user, vessel.organization, Role.ENGINEER)
+    hashes = _stored(uploads)
+    # A first pass reads any new mesh, which can be slow, before the lock is taken.
+    _changed(vessel.current(), change, hashes)
+    with transaction.atomic():
+        lock(vessel)
+        return append_revision(user, vessel, change, note, hashes)
+
+
+def _changed(current: Revision, change: Change, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
+    data = current.description.as_data()
+    change(data)
+    return _checked(data, current.files | dict(hashes))
+
+
+def append_revision(
+    user: User, vessel: Vessel, change: Change, note: str, hashes: Mapping[str, str] | None = None
+) -> Revision:
+    """For services that have checked the user's role and hold the vessel's lock."""
+    current = vessel.current()
+    description, used = _changed(current, change, hashes or {})
+    if (description, used) == (current.description, current.files):
+        return current
+    vessel.name = description.name
+    vessel.save(update_fields=["name"])
+    return _save(vessel, current.number + 1, (description, used), user, note)
