@@ -54,7 +54,9 @@ def vessel_with(faces, files=None, **keys):
         "openings": [],
         **keys,
     }
-    return ship_of({key: value for key, value in data.items() if value is not None}, {"hull.stl": stl(faces), **(files or {})})
+    return ship_of(
+        {key: value for key, value in data.items() if value is not None}, {"hull.stl": stl(faces), **(files or {})}
+    )
 
 
 def barge(length=40, beam=10, depth=5, draft=2, kg=3, tcg=0.0, **keys):

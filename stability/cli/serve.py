@@ -1,15 +1,9 @@
-"""`stability serve`: make the installation ready, then run the web server and the worker until one of them ends."""
+"""`stability serve`: make the installation ready, then run the web server and the workers."""
 
 import ipaddress
 import os
-import signal
 import socket
-import subprocess
-import sys
-import time
-from contextlib import suppress
 from pathlib import Path
-from threading import Event
 
 from filelock import FileLock, Timeout
 
@@ -40,10 +34,11 @@ def run(demo: bool, host: str, port: int) -> int:
         import django
 
         django.setup()
+        from stability.cli.supervisor import supervise
         from stability.web.startup import prepare
 
         first_page = prepare()
-        return _supervise(listen, local, port, f"Plumbline is at http://{name}:{port}{first_page}\nData: {home}")
+        return supervise(listen, local, port, f"Plumbline is at http://{name}:{port}{first_page}\nData: {home}")
 
 
 def _resolve(host: str, port: int) -> tuple:
@@ -69,52 +64,8 @@ def _claim_folder(demo: bool) -> Path:
     except OSError as error:
         raise InputError(f"{home} cannot be used as the data folder: {error.strerror}.") from error
     if demo != (home / DEMO_MARK).exists():
-        holds = "a real installation, so it cannot serve the demo" if demo else "a demo, so it cannot be served for real"
+        holds = (
+            "a real installation, so it cannot serve the demo" if demo else "a demo, so it cannot be served for real"
+        )
         raise InputError(f"{home} holds {holds}. Set STABILITY_HOME to another folder.")
     return home
-
-
-def _supervise(listen: str, local: str, port: int, greeting: str) -> int:
-    stopping = Event()
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), lambda *_: stopping.set())
-    # The calculations are many small arrays, for which a BLAS thread pool only gets in the way.
-    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
-    children = {
-        name: subprocess.Popen(
-            [sys.executable, "-P", "-m", "stability.web.process", *words],
-            stdin=subprocess.PIPE,
-            env=environment,
-            start_new_session=True,
-        )
-        for name, words in (("web server", ["web", listen, str(port)]), ("worker", ["worker"]))
-    }
-    try:
-        while not stopping.wait(0.2):
-            for name, child in children.items():
-                if child.poll() is not None:
-                    print(f"error: the {name} stopped, with status {child.returncode}.", file=sys.stderr)
-                    return 1
-            if greeting:
-                with suppress(OSError), socket.create_connection((local, port), timeout=1):
-                    print(greeting, flush=True)
-                    greeting = ""
-        return 0
-    finally:
-        _stop(list(children.values()))
-
-
-def _stop(children: list[subprocess.Popen]) -> None:
-    """A job that is cut short is run again at the next start."""
-    for child in children:
-        child.terminate()
-    deadline = time.monotonic() + 5
-    for child in children:
-        with suppress(subprocess.TimeoutExpired):
-            child.wait(max(deadline - time.monotonic(), 0))
-        if hasattr(os, "killpg"):
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(child.pid, signal.SIGKILL)
-        child.kill()
-        child.wait()

@@ -9,9 +9,9 @@ from stability.documents.figures.arrangement import arrangement_figure
 from stability.formats.results import Data, as_data
 from stability.naval import hydrostatics
 from stability.naval.assessment import Progress, assess
+from stability.naval.capacities import capacities
 from stability.naval.errors import InputError
 from stability.naval.floating.engine import Waterline
-from stability.naval.capacities import capacities
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.ship import Ship
 

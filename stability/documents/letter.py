@@ -3,12 +3,18 @@
 from math import ceil, floor
 
 from stability.documents import pdf
-from stability.documents.filters import words
 from stability.documents.numbers import feet_and_inches, figure
 from stability.formats.results import Data
 from stability.naval.errors import InputError
 from stability.naval.rules.case import NOT_WATERTIGHT
 from stability.naval.units import SYSTEMS, Units
+
+LOAD_RULES = {"passengers": "171.050", "hook": "173.020"}
+ROUTES = {
+    "exposed": "She may operate on exposed, partially protected and protected waters.",
+    "partially-protected": "Operate only on partially protected or protected waters.",
+    "protected": "Operate only on protected waters.",
+}
 
 
 def _limit(length: float, units: Units, least: bool = False) -> str:
@@ -22,11 +28,18 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f"“{name}”" for name in names)
 
 
+def _permissible(condition: Data) -> bool:
+    """It passes, and its passengers or hook load were held to their own rule."""
+    met = {rule["id"] for rule in condition["rules"] if rule["status"] == "pass"}
+    needed = {LOAD_RULES[line["kind"]] for line in condition["weights"] if line["kind"] in LOAD_RULES}
+    return condition["status"] == "pass" and needed <= met
+
+
 def letter_terms(vessel: Data, check: Data) -> Data:
     """What a letter on these approved results says. It is copied into the issued letter's record."""
     units, light = SYSTEMS[vessel["units"]], check["lightship"]
-    permitted = [condition for condition in check["conditions"] if condition["status"] == "pass"]
-    forbidden = [condition["name"] for condition in check["conditions"] if condition["status"] != "pass"]
+    permitted = [condition for condition in check["conditions"] if _permissible(condition)]
+    forbidden = [condition["name"] for condition in check["conditions"] if not _permissible(condition)]
     if not permitted:
         raise InputError("No loading condition passes, so there is nothing that a letter could permit.")
     if "route" not in vessel:
@@ -41,7 +54,7 @@ def letter_terms(vessel: Data, check: Data) -> Data:
         least = min(condition["freeboard"] for condition in permitted)
         draft += f" Keep at least {_limit(least, units, least=True)} of freeboard at the lowest point of the deck edge."
     instructions = [
-        ("Route", f"Operate on {words(vessel['route']).lower()}" + ("." if vessel["route"] == "exposed" else " only.")),
+        ("Route", ROUTES[vessel["route"]]),
         ("Loading", loading),
         ("Draft", f"{draft} Keep the trim close to that of the condition she is loaded to."),
         ("Openings", _openings(vessel)),
@@ -59,7 +72,9 @@ def letter_terms(vessel: Data, check: Data) -> Data:
     keys = ("name", "displacement", "vcg", "draft_aft", "draft_forward", "gm")
     return {
         "instructions": [{"heading": heading, "text": text} for heading, text in instructions],
-        "conditions": [{key: condition[key] for key in keys} | {"load": _load(condition, units)} for condition in permitted],
+        "conditions": [
+            {key: condition[key] for key in keys} | {"load": _load(condition, units)} for condition in permitted
+        ],
         "rules": sorted({rule["id"] for each in permitted for rule in each["rules"] if rule["status"] == "pass"}),
         "basis": vessel.get("test") if check["lightship_basis"] == "test" else None,
     }

@@ -45,6 +45,7 @@ _PRODUCTS = {
 }
 UNITS: dict[Kind, dict[str, float]] = {
     Kind.LENGTH: LENGTHS,
+    Kind.READING: LENGTHS,
     Kind.X: LENGTHS,
     Kind.Y: LENGTHS,
     Kind.AREA: _spellings({"m2|sqm|м2": 1.0, "ft2|sqft": FOOT**2}),

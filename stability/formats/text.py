@@ -20,7 +20,9 @@ def decode(data: bytes, name: str, warnings: list[str]) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
-            raise InputError(Problem(f"the file starts as {encoding.upper()} text, but is damaged", file=name)) from error
+            raise InputError(
+                Problem(f"the file starts as {encoding.upper()} text, but is damaged", file=name)
+            ) from error
         encoding = _code_page(data)
         text = data.decode(encoding, errors="replace")
         warnings.append(f"{name} is not UTF-8, and was read as {encoding}. Check the spelling of its names.")

@@ -25,7 +25,8 @@ def unpack(files: Mapping[str, bytes]) -> Upload:
     file = from_bytes(files[names[0]], names[0], warnings)
     vessel = file.parse()
     # A browser sends no folders, so a part is found by the last piece of its path.
-    by_name, taken, parts = {name.lower(): content for name, content in files.items()}, {}, {}
+    by_name, parts = {name.lower(): content for name, content in files.items()}, {}
+    taken: dict[str, str] = {}
     for path in vessel.files():
         name = PureWindowsPath(path).name.lower()
         if name not in by_name:

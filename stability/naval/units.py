@@ -62,7 +62,7 @@ class Units:
 
     def _unit(self, kind: Kind) -> tuple[float, str]:
         match kind:
-            case Kind.LENGTH | Kind.X | Kind.Y:
+            case Kind.LENGTH | Kind.X | Kind.Y | Kind.READING:
                 return self.meters, self.length
             case Kind.AREA:
                 return self.meters**2, f"{self.length}²"

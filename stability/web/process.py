@@ -36,9 +36,9 @@ def work() -> None:
     from stability.web.celery import app
 
     warnings.filterwarnings("ignore", "You're running the worker with superuser")
-    pool = "prefork" if hasattr(os, "fork") else "threads"
+    # No pool: on a polling broker, a pool hangs for good if one of its idle processes is killed.
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat", "--loglevel=WARNING"]
-    app.worker_main(["--quiet", "worker", f"--pool={pool}", "--concurrency=2", *quiet])
+    app.worker_main(["--quiet", "worker", "--pool=solo", *quiet])
 
 
 if __name__ == "__main__":

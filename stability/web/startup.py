@@ -18,7 +18,7 @@ def prepare() -> str:
     except DatabaseError as error:
         raise Refused(f"The database cannot be used: {error}") from error
     # DATABASE_URL can point any folder at any database, so the database is asked too.
-    if User.objects.exists() and settings.DEMO != User.objects.filter(is_demo=True).exists():
+    if User.objects.exists() and User.objects.filter(is_demo=True).exists() != settings.DEMO:
         raise Refused("This database cannot serve both as a demo and for real. Check DATABASE_URL.")
     if settings.DEMO and not User.objects.exists():
         from stability.web.demo.seed import seed

@@ -68,7 +68,9 @@ def add_person(page, username, role):
 
 def set_up_the_offices(page, look):
     look("setup")
-    fill(page, {"Username": "engineer", "Password*": PASSWORD, "confirmation": PASSWORD, "Organization": "Design Office"})
+    fill(
+        page, {"Username": "engineer", "Password*": PASSWORD, "confirmation": PASSWORD, "Organization": "Design Office"}
+    )
     press(page, "Create")
     follow(page, "Organizations")
     follow(page, "Design Office")
@@ -87,7 +89,9 @@ def set_up_the_offices(page, look):
 def describe_the_vessel(page, look):
     follow(page, "Plumbline")
     follow(page, "New vessel")
-    fill(page, {"Name": "Workboat", "Route": "exposed", "Aft perp": 0, "Forward perp": 78.1, "beam": 25.1, "depth": 10.1})
+    fill(
+        page, {"Name": "Workboat", "Route": "exposed", "Aft perp": 0, "Forward perp": 78.1, "beam": 25.1, "depth": 10.1}
+    )
     page.get_by_label("Hull").set_input_files(WORKBOAT / "hull.stl")
     look("new-vessel")
     press(page, "Create the vessel")
@@ -127,7 +131,11 @@ def record_the_test(page, look):
             expect(page.get_by_role("status").first).to_have_text("Recorded.")
 
     def centers(item):
-        return {"Name": item["name"], "Weight": item["weight"], **{key.upper(): item[key] for key in ("lcg", "tcg", "vcg")}}
+        return {
+            "Name": item["name"],
+            "Weight": item["weight"],
+            **{key.upper(): item[key] for key in ("lcg", "tcg", "vcg")},
+        }
 
     test = BOAT["test"]
     record("Date, place", [{"Date": "2026-06-02", "Place": "Pier 4", "Witness": "the attending inspector"}])
@@ -145,12 +153,18 @@ def record_the_test(page, look):
     record("Pendulums", [{"Name": each["name"], "Length": each["length"]} for each in test["pendulums"]])
     record("Tanks", [{"Day tank": 0}])
     moved = [dict(zip(("to x", "to y", "to z"), item.get("to", ()), strict=False)) for item in test["survey"]]
-    record("Survey", [centers(item) | {"Action": item["action"]} | to for item, to in zip(test["survey"], moved, strict=True)])
+    record(
+        "Survey",
+        [centers(item) | {"Action": item["action"]} | to for item, to in zip(test["survey"], moved, strict=True)],
+    )
     look("test-survey")
 
     moves = [
         {f"Shift of {name}": distance for name, distance in move.get("shift", {}).items()}
-        | {f"Reading, {each['name']}": reading for each, reading in zip(test["pendulums"], move["readings"], strict=True)}
+        | {
+            f"Reading, {each['name']}": reading
+            for each, reading in zip(test["pendulums"], move["readings"], strict=True)
+        }
         for move in test["moves"]
     ]
     record("Moves", [*moves[:2], moves[2] | {"Reading, Aft": 0.9}, *moves[3:]])
@@ -179,7 +193,9 @@ def run_the_criteria(page, look):
     press(page, "Run the criteria")
     expect(page.get_by_role("heading", name="All conditions Fail")).to_be_visible()
     # Required, actual and margin, from the reference case.
-    expect(page.locator("#condition-2 tr", has_text="170.170(a)")).to_contain_text("1.401 3.280 1.88", use_inner_text=True)
+    expect(page.locator("#condition-2 tr", has_text="170.170(a)")).to_contain_text(
+        "1.401 3.280 1.88", use_inner_text=True
+    )
     expect(page.locator("#condition-3").get_by_alt_text("Righting arm against heel")).to_be_visible()
     look("criteria")
 
@@ -206,8 +222,12 @@ def test_from_an_inclining_test_to_an_issued_letter(tmp_path, page, look):
         follow(page, "Workboat")
         record_the_test(page, look)
         tab(page, "Lightweight")
-        expect(page.get_by_role("row", name="Classical Lightweight")).to_contain_text("153.10 35.670 0.000 7.895", use_inner_text=True)
-        expect(page.get_by_role("row", name="Hull-form Lightweight")).to_contain_text("153.10 35.670 0.000 7.880", use_inner_text=True)
+        expect(page.get_by_role("row", name="Classical Lightweight")).to_contain_text(
+            "153.10 35.670 0.000 7.895", use_inner_text=True
+        )
+        expect(page.get_by_role("row", name="Hull-form Lightweight")).to_contain_text(
+            "153.10 35.670 0.000 7.880", use_inner_text=True
+        )
         look("lightweight")
 
         become(page, "engineer")

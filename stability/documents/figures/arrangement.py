@@ -1,6 +1,7 @@
 """Profile, plan and body plan, with tanks, openings and a waterline, so that a wrong sign is seen at once."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,11 +18,13 @@ from stability.naval.geometry.tanks import SolidTank
 from stability.naval.geometry.views import PLAN, SIDE, silhouette
 from stability.naval.ship import Ship
 
+Style = dict[str, Any]
+
 BODY = [1, 2]
-HULL = {"facecolor": "#f1f4f7", "edgecolor": INK, "linewidth": 1.1}
-TANK = {"facecolor": PALE, "edgecolor": SEA, "linewidth": 0.7, "alpha": 0.75}
-WIND = {"facecolor": "none", "edgecolor": GRAY, "linewidth": 0.9}
-OPENING = {"marker": "v", "color": BRASS, "linestyle": "none", "markersize": 5}
+HULL: Style = {"facecolor": "#f1f4f7", "edgecolor": INK, "linewidth": 1.1}
+TANK: Style = {"facecolor": PALE, "edgecolor": SEA, "linewidth": 0.7, "alpha": 0.75}
+WIND: Style = {"facecolor": "none", "edgecolor": GRAY, "linewidth": 0.9}
+OPENING: Style = {"marker": "v", "color": BRASS, "linestyle": "none", "markersize": 5}
 
 
 def arrangement_figure(ship: Ship, engine: MeshEngine, waterline: Waterline | None = None) -> str:
@@ -32,7 +35,7 @@ def arrangement_figure(ship: Ship, engine: MeshEngine, waterline: Waterline | No
     length, beam, depth = engine.solid.high - engine.solid.low
     height = max([engine.solid.high[2], *(outline[:, 1].max() for outline in outlines)]) - engine.solid.low[2]
 
-    def fill(axes: Axes, loops: Iterable[Floats], style: dict) -> None:
+    def fill(axes: Axes, loops: Iterable[Floats], style: Style) -> None:
         for loop in loops:
             axes.add_patch(Polygon(loop / meters, **style))
 

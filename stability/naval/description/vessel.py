@@ -1,5 +1,6 @@
 """Every key of the vessel file."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
@@ -167,6 +168,6 @@ class Vessel(Record):
         return self.model_validate(map_quantities(type(self), self.model_dump(), convert))
 
 
-def reading_kind(devices: list[str], place: Place) -> Kind:
+def reading_kind(devices: Sequence[str], place: Place) -> Kind:
     """A reading is an angle or a length, by the device in the same position."""
-    return Kind.ANGLE if devices[int(place[-1]) :][:1] == ["inclinometer"] else Kind.LENGTH
+    return Kind.ANGLE if "inclinometer" in devices[int(place[-1]) :][:1] else Kind.LENGTH

@@ -102,6 +102,7 @@ def free_trim(
 
 def _bracketed(hull: Solid, load: Load, volume: float, heel: float) -> tuple[float, float, float, float]:
     """Follow the trimming moment from level until it changes sign, then close in on that."""
+
     def trimming_arms(pitches: Floats) -> Floats:
         axes = frames(heel, pitches)
         return hull.filled(axes, volume)[1].center[:, 0] - load.gravity(axes)[0][:, 0]

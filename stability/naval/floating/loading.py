@@ -115,7 +115,9 @@ def loading_of(ship: Ship, lightship: Line, condition: Condition) -> Loading:
         surfaces = [SurfaceMoment(f"{name}, as filled", line.free_surface_moment) for name, line in slack.items()]
     if method == "shift":
         liquids = tuple(
-            MovingLiquid(ship.tank(tank.name), line.fill or 0, density_of(tank), np.array([line.lcg, line.tcg, line.vcg]))
+            MovingLiquid(
+                ship.tank(tank.name), line.fill or 0, density_of(tank), np.array([line.lcg, line.tcg, line.vcg])
+            )
             for tank in ship.vessel.tanks
             if (line := slack.get(tank.name))
         )

@@ -37,7 +37,9 @@ class MeshEngine:
         places = np.linspace(self.perpendiculars.aft, self.perpendiculars.forward, 21)
         within = (self.solid.low[0] - 1e-4 <= places) & (places <= self.solid.high[0] + 1e-4)
         found = sections.sections(self.solid, places)
-        return {float(x): edges if inside else edges[:0] for x, edges, inside in zip(places, found, within, strict=True)}
+        return {
+            float(x): edges if inside else edges[:0] for x, edges, inside in zip(places, found, within, strict=True)
+        }
 
     @cached_property
     def side_view(self) -> CrossSection:
@@ -150,6 +152,7 @@ class MeshAfloat:
 
     def _first_touch(self, points: Floats, side: int, free_trim: bool = True, from_below: bool = False) -> float | None:
         """The least heel at which any of the points reaches the surface."""
+
         def clearance(heels: Floats) -> Floats:
             return (self._heights(points, side * heels, free_trim) * (-1 if from_below else 1)).min(axis=1)
 

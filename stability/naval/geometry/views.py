@@ -12,7 +12,7 @@ SIDE, PLAN = [0, 2], [0, 1]
 
 
 def silhouette(triangles: Floats, view: list[int] = SIDE) -> CrossSection:
-    """The shadow of a closed mesh. It is bounded by the edges between faces that look toward us and those that don't."""
+    """The shadow of a closed mesh. Its edges lie between the faces that look toward us and those that don't."""
     flat = triangles[:, :, view]
     first, second = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     facing = flat[first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0] > 0]
@@ -21,7 +21,7 @@ def silhouette(triangles: Floats, view: list[int] = SIDE) -> CrossSection:
     ends = np.roll(starts, -1, axis=1)
     keys, edge = np.unique(np.minimum(starts, ends) * len(points) + np.maximum(starts, ends), return_inverse=True)
     net = np.bincount(edge.ravel(), np.sign(ends - starts).ravel()).astype(int)
-    onward = defaultdict(list)
+    onward: dict[int, list[int]] = defaultdict(list)
     for key, count in zip(keys[net != 0].tolist(), net[net != 0].tolist(), strict=True):
         start, end = divmod(key, len(points))[:: 1 if count > 0 else -1]
         onward[start] += [end] * abs(count)

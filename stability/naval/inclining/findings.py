@@ -63,7 +63,9 @@ def _of_the_plot(result: Reduction) -> Iterator[Finding]:
     moments, tangents = np.array([move.moment for move in moves]), np.array([move.tangent for move in moves])
     greatest = np.abs(tangents).max()
     if stray := _stray(np.column_stack([np.ones(len(moves)), moments]), tangents, STRAY_SHARE * greatest):
-        message = f"Move {moves[stray[0]].number} lies off the line by {abs(stray[1]) / greatest:.0%} of the greatest heel"
+        message = (
+            f"Move {moves[stray[0]].number} lies off the line by {abs(stray[1]) / greatest:.0%} of the greatest heel"
+        )
         yield Finding("stray-move", f"{message}. Repeat it or explain it (IS Code; the threshold is Plumbline's own).")
     slopes = np.array(result.plot.by_device)
     if (spread := np.nanmax(slopes) / np.nanmin(slopes) - 1) > 0.02:
@@ -100,7 +102,9 @@ def _of_the_weights(ship: Ship, test: InclineTest, result: Reduction) -> Iterato
     for name, action, limit in (("missing-weight", "add", 0.02), ("surplus-weight", "deduct", 0.04)):
         weight = sum(item.weight for item in test.survey if item.action == action)
         if (share := weight / result.lightship.weight) > limit:
-            message = f"The weights to {action} come to {ship.units.show(weight, Kind.WEIGHT, 2)}, {share:.1%} of lightship"
+            message = (
+                f"The weights to {action} come to {ship.units.show(weight, Kind.WEIGHT, 2)}, {share:.1%} of lightship"
+            )
             yield Finding(name, f"{message}, against {limit:.0%} (IACS Rec. 31).")
     slack = [tank for tank in ship.vessel.tanks if 0 < test.fills.get(tank.name, 0) < 1]
     paired = len(slack) == 2 and (slack[0].pair == slack[1].name or slack[1].pair == slack[0].name)

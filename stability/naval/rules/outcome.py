@@ -10,7 +10,7 @@ SEVERITY: list[Status] = ["not-applicable", "pass", "incomplete", "fail"]
 
 def worst(statuses: Iterable[Status]) -> Status:
     """Where nothing was checked, nothing has passed."""
-    found = max(statuses, key=SEVERITY.index, default="not-applicable")
+    found = SEVERITY[max(map(SEVERITY.index, statuses), default=0)]
     return "incomplete" if found == "not-applicable" else found
 
 

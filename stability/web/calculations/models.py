@@ -28,6 +28,7 @@ class Job(models.Model):
     result = models.JSONField(null=True)
     requested_by = models.ForeignKey(User, models.PROTECT)
     requested = models.DateTimeField(auto_now_add=True)
+    worker = models.CharField(max_length=300, blank=True)
     heard_from = models.DateTimeField(null=True)
 
     class Meta:

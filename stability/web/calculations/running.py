@@ -1,12 +1,12 @@
 """Doing a job's work, in the worker. It calculates outside any transaction, and is safe to deliver twice."""
 
 import logging
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from threading import Event, Thread
 from uuid import UUID
 
-from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.db.models import QuerySet
@@ -18,7 +18,7 @@ from stability.formats.results import as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.services import HEARTBEAT, fail
+from stability.web.calculations.services import HEARTBEAT, TIME_LIMIT, fail, worker_name
 from stability.web.vessels import files
 from stability.web.vessels.ships import ship_of
 
@@ -27,7 +27,7 @@ logger = logging.getLogger(__name__)
 
 def run_job(job_id: UUID | str) -> None:
     waiting = Job.objects.filter(pk=job_id, state=Job.State.WAITING)
-    if not waiting.update(state=Job.State.RUNNING, heard_from=timezone.now()):
+    if not waiting.update(state=Job.State.RUNNING, worker=worker_name(os.getpid()), heard_from=timezone.now()):
         return
     running = Job.objects.filter(pk=job_id, state=Job.State.RUNNING)
     try:
@@ -35,8 +35,6 @@ def run_job(job_id: UUID | str) -> None:
             _work(Job.objects.get(pk=job_id), running)
     except StabilityError as error:
         fail(job_id, str(error))
-    except SoftTimeLimitExceeded:
-        fail(job_id, f"It ran past its limit of {settings.CELERY_TASK_SOFT_TIME_LIMIT // 60} minutes.")
     except Exception as error:
         logger.exception("Job %s failed", job_id)
         cause = error.strerror if isinstance(error, OSError) else type(error).__name__
@@ -45,12 +43,17 @@ def run_job(job_id: UUID | str) -> None:
 
 @contextmanager
 def _heartbeat(running: QuerySet[Job]) -> Iterator[None]:
-    finished = Event()
+    finished, deadline = Event(), timezone.now() + TIME_LIMIT
 
     def beat() -> None:
         while not finished.wait(HEARTBEAT.total_seconds()):
             with suppress(DatabaseError):
                 running.update(heard_from=timezone.now())
+                if timezone.now() > deadline:
+                    why = f"It ran past its limit of {TIME_LIMIT.seconds // 60} minutes."
+                    running.update(state=Job.State.FAILED, message=why)
+                    # Nothing gentler stops a calculation from another thread. The worker is started again.
+                    os._exit(1)
             connection.close()
 
     Thread(target=beat, daemon=True).start()
@@ -80,4 +83,6 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
     with transaction.atomic():
         if running.update(result=results["check"], **done):
             status, count = results["check"]["status"], pdf.page_count(pages)
-            Booklet.objects.create(job=job, revision=revision, results=results, status=status, page_count=count, **stored)
+            Booklet.objects.create(
+                job=job, revision=revision, results=results, status=status, page_count=count, **stored
+            )

@@ -1,6 +1,7 @@
 """Starting jobs, and making sure that none waits or runs forever."""
 
 import logging
+import socket
 from datetime import timedelta
 from functools import partial
 from uuid import UUID
@@ -20,6 +21,7 @@ TASK = "stability.run_job"
 OPEN = [Job.State.WAITING, Job.State.RUNNING]
 HEARTBEAT = timedelta(seconds=5)
 SILENCE = timedelta(seconds=90)
+TIME_LIMIT = timedelta(minutes=15)
 WORKER_LOST = "The worker stopped before the job was done."
 
 logger = logging.getLogger(__name__)
@@ -46,6 +48,15 @@ def _send(job_id: UUID) -> None:
 
 def fail(job_id: UUID | str, why: str) -> None:
     Job.objects.filter(pk=job_id, state__in=OPEN).update(state=Job.State.FAILED, message=why)
+
+
+def worker_name(pid: int) -> str:
+    return f"{socket.gethostname()}:{pid}"
+
+
+def worker_lost(pid: int) -> None:
+    for job_id in Job.objects.filter(state=Job.State.RUNNING, worker=worker_name(pid)).values_list("pk", flat=True):
+        fail(job_id, WORKER_LOST)
 
 
 def latest_job(vessel: Vessel, kind: str) -> Job | None:

@@ -48,10 +48,14 @@ def _workboat() -> Data:
 @transaction.atomic
 def seed() -> None:
     office = Organization.objects.create(name="Sample Design Office")
-    authority = Organization.objects.create(name="Sample Review Authority", address="Not a real authority", is_authority=True)
+    authority = Organization.objects.create(
+        name="Sample Review Authority", address="Not a real authority", is_authority=True
+    )
     people, password = {}, make_password(PASSWORD)
     for role in Role:
-        people[role] = User(username=role.value, first_name="Demo", last_name=role.label.lower(), password=password, is_demo=True)
+        people[role] = User(
+            username=role.value, first_name="Demo", last_name=role.label.lower(), password=password, is_demo=True
+        )
         grant(people[role], authority if role in (Role.REVIEWER, Role.ISSUER) else office, [role])
     engineer, data = people[Role.ENGINEER], _workboat()
 

@@ -27,7 +27,10 @@ class Cell:
     @property
     def name(self) -> str:
         """Users' names can be keys of a place, and are not fit to be an input's name as they are."""
-        return "-".join(re.sub(r"[^a-zA-Z0-9_]", lambda odd: f".{ord(odd[0]):x}.", str(key)) for key in self.place) or "value"
+        return (
+            "-".join(re.sub(r"[^a-zA-Z0-9_]", lambda odd: f".{ord(odd[0]):x}.", str(key)) for key in self.place)
+            or "value"
+        )
 
 
 class QuantityField(forms.CharField):

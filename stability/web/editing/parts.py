@@ -1,6 +1,7 @@
 """The pieces of an editing page: a group of fields, or a grid with a row for each item of a list."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -24,7 +25,7 @@ class CellForm(forms.Form):
     def applied_to(self, data: Any) -> Any:
         for cell in self.cells:
             value = self.cleaned_data.get(cell.name)
-            value = value.isoformat() if hasattr(value, "isoformat") else value
+            value = value.isoformat() if isinstance(value, date) else value
             data = with_value(data, cell.place, None if value == "" else value)
         return data
 
@@ -90,7 +91,9 @@ class Grid:
         rows = self.rows_of(value_at(data, self.place))
         # Every row is an extra one, so that any of them may be emptied.
         factory = forms.formset_factory(Row, extra=max(len(rows) + 1, 3), max_num=MOST_ROWS, validate_max=True)
-        self.formset = factory(sent, prefix=prefix, form_kwargs={"cells": self.cells, "base": (*self.place, 0), "reader": reader})
+        self.formset = factory(
+            sent, prefix=prefix, form_kwargs={"cells": self.cells, "base": (*self.place, 0), "reader": reader}
+        )
         if sent is None:
             for form, row in zip(self.formset.forms, rows, strict=False):
                 form.initial = initial_for(self.cells, row)

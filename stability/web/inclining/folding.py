@@ -44,7 +44,7 @@ class Record:
         owners: dict[UUID, Item] = {}
         for entry in self.entries:
             if entry.step in self.merged:
-                changed = self.merged[entry.step] | entry.value
+                changed = self.merged[entry.step] | (entry.value or {})
                 self.merged[entry.step] = {key: value for key, value in changed.items() if value is not None}
                 continue
             if entry.replaces_id is None:

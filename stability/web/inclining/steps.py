@@ -68,13 +68,22 @@ def _pendulums(vessel: Data, record: Record) -> list[Cell]:
 
 
 def _survey(vessel: Data, record: Record) -> list[Cell]:
-    return [NAME, Cell(("action",), "Action", required=True), *CENTERS, *point("to", required=False, label="Relocate to ")]
+    return [
+        NAME,
+        Cell(("action",), "Action", required=True),
+        *CENTERS,
+        *point("to", required=False, label="Relocate to "),
+    ]
 
 
 def _moves(vessel: Data, record: Record) -> list[Cell]:
     devices = [(item.key, item.value) for item in record.standing("pendulums")]
     readings = [
-        Cell(("readings", key), f"Reading, {device['name']}", shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.LENGTH)
+        Cell(
+            ("readings", key),
+            f"Reading, {device['name']}",
+            shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.LENGTH,
+        )
         for key, device in devices
     ]
     shifts = [Cell(("shift", item.key), f"Shift of {item.value['name']}") for item in record.standing("weights")]
@@ -88,7 +97,9 @@ STEPS = {
     for step in (
         Step(DETAILS, "Date, place and witness", "", _details),
         Step("plans", "Plans", "The approved papers that are handed to the witness at the test.", _checklist("plans")),
-        Step("preparations", "Preparations", "Note each departure that the witness accepts.", _checklist("preparations")),
+        Step(
+            "preparations", "Preparations", "Note each departure that the witness accepts.", _checklist("preparations")
+        ),
         Step(
             "specific_gravity",
             "Water density",

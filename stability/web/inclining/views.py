@@ -87,7 +87,9 @@ def _record(
     user, shown = signed_in(request), entry.cleaned_data["shown"]
     value: Any = form and form.applied_to(old.value if old else shown)
     if not step.is_list:
-        value = {key: (value or {}).get(key) for key in {*shown, *(value or {})} if (value or {}).get(key) != shown.get(key)}
+        value = {
+            key: (value or {}).get(key) for key in {*shown, *(value or {})} if (value or {}).get(key) != shown.get(key)
+        }
         if step.key in CHECKLISTS:
             value = {key: answer and {**answer, "by": str(user)} for key, answer in value.items()}
     elif form and value is None:

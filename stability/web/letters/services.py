@@ -50,7 +50,9 @@ def issue_letter(user: User, submission: Submission) -> Letter:
         with transaction.atomic():
             lock(submission.vessel)
             Organization.objects.select_for_update().get(pk=submission.authority_id)
-            if _what_comes_next(submission) == (number, previous) and not (previous and previous.submission == submission):
+            if _what_comes_next(submission) == (number, previous) and not (
+                previous and previous.submission == submission
+            ):
                 draft_terms(user, submission)
                 Letter.objects.create(
                     submission=submission,

@@ -71,7 +71,9 @@ def _require_reviewer(user: User, submission: Submission) -> None:
 
 
 @transaction.atomic
-def _close(submission: Submission, state: State, user: User, comment: str = "", stamped: StoredFile | None = None) -> None:
+def _close(
+    submission: Submission, state: State, user: User, comment: str = "", stamped: StoredFile | None = None
+) -> None:
     lock(submission.vessel)
     if state == State.APPROVED and not submission.booklet.revision.is_current():
         raise Refused("The vessel has changed since this was submitted, so it can only be returned.")

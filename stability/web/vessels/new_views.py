@@ -38,7 +38,9 @@ class NewVesselForm(OwnerForm):
         choices=[(name, words(name)) for name in SYSTEMS], help_text="As on her draft marks. They cannot be changed."
     )
     hull = UploadField(help_text="A closed STL mesh: z up from the baseline, and x as for the perpendiculars.")
-    hull_units = forms.ChoiceField(label="Unit of the mesh", choices=[("", "the vessel's"), *MESH_UNITS], required=False)
+    hull_units = forms.ChoiceField(
+        label="Unit of the mesh", choices=[("", "the vessel's"), *MESH_UNITS], required=False
+    )
 
 
 class UploadForm(OwnerForm):
@@ -51,7 +53,10 @@ class UploadForm(OwnerForm):
 
 def create(request: HttpRequest) -> HttpResponse:
     user, sent = signed_in(request), request.POST if request.method == "POST" else None
-    form, particulars = NewVesselForm(user, sent, request.FILES or None), Fields("Particulars", (), PARTICULARS, "Lengths are in feet or meters, as chosen above.")
+    form, particulars = (
+        NewVesselForm(user, sent, request.FILES or None),
+        Fields("Particulars", (), PARTICULARS, "Lengths are in feet or meters, as chosen above."),
+    )
     particulars.bind(sent, "p0", {}, Reader(SYSTEMS.get(request.POST.get("units", ""), US)))
     for field in particulars.form.fields.values():
         # The units are chosen on this same page.

@@ -40,7 +40,10 @@ def optional(cells: list[Cell]) -> list[Cell]:
 def _particulars(data: Data) -> list[Part]:
     water = Cell(("specific_gravity",), "Specific gravity of the water", "Sea water is 1.025.", required=True)
     method = Cell(("free_surface",), "Free surface method", required=True)
-    return [Fields("Particulars", (), [*PARTICULARS, water, method]), _criteria(("criteria",), "those that her equipment calls for")]
+    return [
+        Fields("Particulars", (), [*PARTICULARS, water, method]),
+        _criteria(("criteria",), "those that her equipment calls for"),
+    ]
 
 
 def _criteria(place: Place, otherwise: str) -> Grid:
@@ -81,7 +84,11 @@ def _tanks(data: Data) -> list[Part]:
         Cell(("pair",), "Twin tank"),
     ]
     if any("box" not in tank for tank in data["tanks"]):
-        cells += [Cell(("file",), "Mesh file"), Cell(("units",), "Its unit", choices=MESH_UNITS), Cell(("table",), "Table")]
+        cells += [
+            Cell(("file",), "Mesh file"),
+            Cell(("units",), "Its unit", choices=MESH_UNITS),
+            Cell(("table",), "Table"),
+        ]
     text = f"Each box is trimmed to the hull. Give fuel, water and the like a consumable type, for 170.285. {AXES}"
     return [Grid("Tanks", ("tanks",), cells, text)]
 
@@ -119,7 +126,9 @@ def condition_parts(data: Data, index: int) -> list[Part]:
     hook = [Cell(("hook", "weight"), "Weight"), *point("hook", "at", required=False, label="Crane head ")]
     parts: list[Part] = [
         Fields("Condition", place, [NAME, method]),
-        Grid("Weights", (*place, "weights"), [NAME, *CENTERS], "Everything aboard but lightship, liquids and passengers."),
+        Grid(
+            "Weights", (*place, "weights"), [NAME, *CENTERS], "Everything aboard but lightship, liquids and passengers."
+        ),
         Fields("Tank fills", place, fill_cells(data, "fills"), "As a share of each tank's volume. Blank is empty."),
         Fields("Passengers", place, passengers, "Each weighs 185 lb."),
         OutlineGrid("Deck cargo's wind profile", (*place, "profile"), "Added to the vessel's own."),

@@ -61,7 +61,9 @@ def create_vessel(
     return vessel
 
 
-def revise(user: User, vessel: Vessel, change: Change, note: str, uploads: Mapping[str, bytes] | None = None) -> Revision:
+def revise(
+    user: User, vessel: Vessel, change: Change, note: str, uploads: Mapping[str, bytes] | None = None
+) -> Revision:
     """Apply an engineer's change to her latest description."""
     require_role(user, vessel.organization, Role.ENGINEER)
     hashes = _stored(uploads)

@@ -1,0 +1,64 @@
+"""A standing cast: an office and an authority, with one person in each role, and an outsider with every role."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from stability.documents import pdf
+from stability.web.accounts.models import Organization, Role, User
+from stability.web.accounts.services import grant
+from stability.web.calculations import running
+from stability.web.calculations.models import Job
+from stability.web.reviews.services import approve, submit
+from stability.web.vessels.services import create_vessel
+from tests.shapes import barge, box, stl
+
+
+@pytest.fixture
+def cast(db):
+    office = Organization.objects.create(name="Office")
+    authority = Organization.objects.create(name="Authority", is_authority=True)
+    people = {role.value: User(username=role.value) for role in Role}
+    for role, user in people.items():
+        grant(user, authority if role in ("reviewer", "issuer") else office, [role])
+    outsider = User(username="outsider", is_superuser=True)
+    grant(outsider, Organization.objects.create(name="Elsewhere", is_authority=True), Role.values)
+    return SimpleNamespace(office=office, authority=authority, outsider=outsider, **people)
+
+
+@pytest.fixture
+def vessel(cast):
+    return create_vessel(cast.engineer, cast.office, barge().described.as_data(), {"hull.stl": stl(box(40, 10, 5))})
+
+
+@pytest.fixture
+def make_booklet(cast, monkeypatch):
+    """The job's real work, but for the slow layout of the pages, which the document and browser tests cover."""
+    monkeypatch.setattr(running, "render_booklet", lambda *_: pdf.from_html("<p>Booklet</p>"))
+
+    def make(vessel):
+        job = vessel.current().jobs.create(kind=Job.Kind.BOOKLET, requested_by=cast.engineer)
+        running.run_job(job.pk)
+        return job.booklet
+
+    return make
+
+
+@pytest.fixture
+def submission(cast, vessel, make_booklet):
+    return submit(cast.engineer, make_booklet(vessel), cast.authority)
+
+
+@pytest.fixture
+def approved(cast, submission):
+    approve(cast.reviewer, submission)
+    return submission
+
+
+@pytest.fixture
+def as_user(client):
+    def sign_in(user):
+        client.force_login(user)
+        return client
+
+    return sign_in

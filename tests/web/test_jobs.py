@@ -1,0 +1,47 @@
+"""A job's row. Real workers are in tests/services."""
+
+from datetime import timedelta
+
+from django.urls import reverse
+from django.utils import timezone
+
+from stability.web.calculations.models import Booklet, Job
+from stability.web.calculations.running import run_job
+from stability.web.calculations.services import start_job
+from stability.web.vessels.services import revise
+
+
+def page(client, vessel):
+    return client.get(reverse("criteria", args=[vessel.pk])).text
+
+
+def test_a_job_that_fails_says_why_and_can_be_run_again(cast, vessel, as_user):
+    revise(cast.engineer, vessel, lambda data: data.pop("lightship"), "")
+    run_job(start_job(cast.engineer, vessel, "criteria").pk)
+    assert "state the lightship, or record an inclining test" in page(as_user(cast.engineer), vessel)
+    revise(cast.engineer, vessel, lambda data: data.update(lightship={"weight": 800, "lcg": 20, "vcg": 3}), "")
+    run_job(start_job(cast.engineer, vessel, "criteria").pk)
+    assert 'All conditions <span class="status status-pass">' in page(as_user(cast.engineer), vessel)
+
+
+def test_asking_twice_starts_one_job(cast, vessel):
+    assert start_job(cast.engineer, vessel, "criteria") == start_job(cast.engineer, vessel, "criteria")
+
+
+def test_a_job_delivered_twice_is_done_once(vessel, make_booklet):
+    run_job(make_booklet(vessel).job_id)
+    assert (Booklet.objects.count(), Job.objects.get().state) == (1, "done")
+
+
+def test_a_job_whose_worker_went_silent_fails(cast, vessel, as_user):
+    start_job(cast.engineer, vessel, "criteria")
+    Job.objects.update(state="running", heard_from=timezone.now() - timedelta(minutes=5))
+    assert "The worker stopped" in page(as_user(cast.engineer), vessel)
+
+
+def test_results_go_stale_with_an_edit_and_not_with_one_that_is_undone(cast, vessel, as_user):
+    run_job(start_job(cast.engineer, vessel, "criteria").pk)
+    revise(cast.engineer, vessel, lambda data: data.update(route="protected"), "")
+    assert "These results are stale" in page(as_user(cast.engineer), vessel)
+    revise(cast.engineer, vessel, lambda data: data.update(route="exposed"), "")
+    assert "These results are stale" not in page(as_user(cast.engineer), vessel)
