@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint pins
+.PHONY: run test lint bench pins
 
 run: $(INSTALLED)
 	@deploy/system-packages run
@@ -17,6 +17,12 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The peer is under the AGPL, so it lives in an environment of its own, which the product never sees.
+bench: $(INSTALLED)
+	test -x .venv-bench/bin/python || $(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet navaltoolbox==0.9.3
+	$(BIN)/python -m tests.benchmarks.run .venv-bench/bin/python
 
 $(INSTALLED): pyproject.toml deploy/constraints.txt
 	@PYTHON=$(PYTHON) deploy/system-packages $(if $(filter test,$(MAKECMDGOALS)),test,run)

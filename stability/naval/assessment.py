@@ -13,6 +13,7 @@ from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
 from stability.naval.floating.loading import Line, Loading, SurfaceMoment, loading_of
 from stability.naval.floating.rest import Rest, settle
 from stability.naval.inclining.reduction import reduce_test
+from stability.naval.plausibility import check_positions
 from stability.naval.rules.case import NOT_WATERTIGHT, Case
 from stability.naval.rules.catalog import criteria_for
 from stability.naval.rules.judge import all_with, judge, overall
@@ -112,6 +113,7 @@ def lightship_of(ship: Ship) -> tuple[Line, str, list[str]]:
 def assess(ship: Ship, progress: Progress = lambda share, step: None) -> Assessment:
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", "conditions", purpose="to check her loading")
     progress(0.0, "Finding the lightship")
+    doubts = check_positions(ship)
     lightship, basis, warnings = lightship_of(ship)
     results = []
     for index, condition in enumerate(ship.vessel.conditions):
@@ -122,7 +124,9 @@ def assess(ship: Ship, progress: Progress = lambda share, step: None) -> Assessm
             placed = (replace(problem, place=problem.place or ("conditions", index)) for problem in error.problems)
             raise InputError(*placed) from error
     status = worst(result.status for result in results)
-    return Assessment(status, lightship, basis, tuple(results), (*ship.warnings, *warnings, *_assumptions(ship)))
+    return Assessment(
+        status, lightship, basis, tuple(results), (*ship.warnings, *doubts, *warnings, *_assumptions(ship))
+    )
 
 
 def _assumptions(ship: Ship) -> list[str]:

@@ -15,6 +15,7 @@ from stability.naval.units import Angle, Length, Weight
 @dataclass(frozen=True)
 class FormTable:
     rows: tuple[Form, ...]
+    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,11 @@ def form_table(ship: Ship, drafts: Sequence[float] = (), trim: float = 0.0, heel
         ship.require("aft_perpendicular", "forward_perpendicular", purpose="to measure trim")
     if abs(heel) >= 90:
         raise InputError("A draft has no meaning at 90° of heel or more.")
-    return FormTable(tuple(ship.engine.form(draft, trim, heel) for draft in drafts or usual_drafts(ship)))
+    rows = tuple(ship.engine.form(draft, trim, heel) for draft in drafts or usual_drafts(ship))
+    missed = (
+        f"At a draft of {ship.units.show(row.draft)} she has no waterplane." for row in rows if row.waterplane_area == 0
+    )
+    return FormTable(rows, (*ship.warnings, *missed))
 
 
 def cross_curves(

@@ -37,6 +37,7 @@ urlpatterns = [
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
     path("sign-in/demo/", accounts.demo_sign_in, name="demo-sign-in"),
     path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
+    path("session/", accounts.session, name="session"),
     path("setup/", accounts.setup, name="setup"),
     path(
         "password/",

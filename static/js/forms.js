@@ -49,6 +49,27 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
+// A form that holds readings is sent only once the server has answered that it would take it.
+document.addEventListener("submit", async (event) => {
+  const form = event.target;
+  if (!("guard" in form.dataset) || form.cleared) return;
+  event.preventDefault();
+  const reply = await fetch(document.body.dataset.session).catch(() => null);
+  form.querySelector(".unsent")?.remove();
+  if (reply?.ok) {
+    form.elements.csrfmiddlewaretoken.value = (await reply.json()).csrf_token;
+    form.cleared = true;
+    form.requestSubmit(event.submitter);
+    form.cleared = false;
+    return;
+  }
+  const cure = reply?.status === 401
+    ? 'You are signed out. <a href="/" target="_blank">Sign in in a new tab</a>, then come back and try again.'
+    : "The server cannot be reached. Keep this page open, and try again.";
+  form.insertAdjacentHTML("afterbegin", `<p class="danger unsent" role="alert"><strong>Not saved yet.</strong> ${cure}</p>`);
+  form.firstElementChild.scrollIntoView({ block: "center" });
+});
+
 async function readBack(input) {
   const text = input.value;
   let note = input.parentElement.querySelector(".read-back");

@@ -4,6 +4,7 @@ import tomllib
 
 from playwright.sync_api import expect
 
+from tests.browser.actions import fill, follow, grid, paste, pdf_behind, press, tab
 from tests.paths import WORKBOAT
 from tests.server import serving
 from tests.shapes import pdf_pages
@@ -12,51 +13,10 @@ BOAT = tomllib.loads((WORKBOAT / "vessel.toml").read_text())
 PASSWORD = "three pendulums"
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-    page.wait_for_load_state()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
-    page.wait_for_load_state()
-
-
-def tab(page, name):
-    page.get_by_label("Steps").get_by_role("link", name=name).click()
-    page.wait_for_load_state()
-
-
-def fill(scope, values):
-    for label, value in values.items():
-        field = scope.get_by_label(label).first
-        field.select_option(value) if field.evaluate("field => !!field.options") else field.fill(str(value))
-
-
-def paste(grid, rows):
-    text = "\n".join("\t".join(map(str, row)) for row in rows)
-    script = """(field, text) => {
-        const clipboardData = new DataTransfer();
-        clipboardData.setData("text/plain", text);
-        field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-    }"""
-    grid.locator("tbody input").first.evaluate(script, text)
-
-
-def grid(page, title):
-    return page.locator("[data-grid]", has=page.get_by_role("heading", name=title))
-
-
 def become(page, username):
     press(page, "Sign out")
     fill(page, {"Username": username, "Password": PASSWORD})
     press(page, "Sign in")
-
-
-def pdf_behind(page, name):
-    response = page.request.get(page.get_by_role("link", name=name).first.evaluate("link => link.href"))
-    assert response.headers["content-type"] == "application/pdf"
-    return response.body()
 
 
 def add_person(page, username, role):

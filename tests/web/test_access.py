@@ -10,7 +10,7 @@ from stability.web.letters.services import issue_letter
 
 STAFF, ENGINEER = {"recorder", "engineer"}, {"engineer"}
 ROLES = {"recorder", "engineer", "master", "reviewer", "issuer"}
-PUBLIC = {"sign-in", "demo-sign-in", "setup"}
+PUBLIC = {"sign-in", "demo-sign-in", "setup", "session"}
 # The outsider is also the administrator, which must open no vessel.
 ALLOWED = {
     **dict.fromkeys(["fleet", "password", "sign-out"], ROLES | {"outsider"}),

@@ -5,6 +5,7 @@ from django.urls import reverse
 from stability.formats.vessel_file import from_bytes
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.sections import SECTIONS
+from stability.web.vessels.services import revise
 from tests.paths import CASES
 from tests.shapes import box, stl
 from tests.web.forms import send, values_in
@@ -101,3 +102,19 @@ def test_edits_of_different_parts_are_both_kept(cast, vessel, as_user):
     page = client.post(address, opened_earlier | VENT, follow=True).text
     assert "<h1>&lt;i&gt;Renamed&lt;/i&gt;</h1>" in page
     assert "Vent" in page
+
+
+def test_an_edit_follows_its_condition_when_another_is_removed(cast, vessel, as_user):
+    revise(cast.engineer, vessel, lambda data: data.update(conditions=[{"name": name} for name in "ABC"]), "")
+    client, address = as_user(cast.engineer), reverse("condition", args=[vessel.pk, 2])
+    opened_earlier = values_in(client.get(address))
+    client.post(reverse("remove-condition", args=[vessel.pk]), {"name": "A"})
+    client.post(address, opened_earlier | {"p0-name": "B, renamed"})
+    assert [each["name"] for each in vessel.current().data["conditions"]] == ["B, renamed", "C"]
+
+
+def test_a_fill_of_one_half_is_not_taken_as_half_a_percent(cast, vessel, as_user):
+    tank = {"name": "T", "box": [18, 22, -1, 1, 0, 2], "specific_gravity": 1}
+    revise(cast.engineer, vessel, lambda data: data.update(tanks=[tank]), "")
+    response = send(as_user(cast.engineer), reverse("condition", args=[vessel.pk, 1]), {"p2-fills-T": "0.5"})
+    assert "This is a percentage. Type 50, or 0.5% if you mean that little." in response.text

@@ -51,3 +51,11 @@ def test_an_altered_file_is_not_served(settings):
     (settings.MEDIA_ROOT / "altered").write_bytes(b"other bytes")
     with pytest.raises(Refused, match="damaged or altered"):
         files.pdf_response(stored, "letter")
+
+
+def test_the_master_sees_her_as_the_letter_describes_her(cast, vessel, approved, as_user):
+    services.issue_letter(cast.issuer, approved)
+    revise(cast.engineer, vessel, lambda data: data.update(route="protected"), "")
+    page = as_user(cast.master).get(reverse("vessel", args=[vessel.pk])).text
+    assert "Exposed waters" in page
+    assert "The letter does not cover those changes" in page

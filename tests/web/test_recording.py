@@ -94,3 +94,8 @@ def test_what_later_moves_count_on_cannot_be_struck_out(cast, tug, name, index):
 def test_an_unfinished_test_says_what_it_lacks(cast, vessel, as_user):
     record(cast.recorder, vessel, uuid4(), "specific_gravity", 1.02)
     assert "There is no pendulum yet." in as_user(cast.recorder).get(reverse("lightweight", args=[vessel.pk])).text
+
+
+def test_a_value_for_a_tank_that_was_renamed_meanwhile_is_not_dropped_unseen(cast, tug, as_user):
+    response = send(as_user(cast.recorder), step(tug, "fills"), {"Old.20.name": "60"})
+    assert "You had typed Old name: 60." in response.text

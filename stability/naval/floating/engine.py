@@ -137,6 +137,9 @@ class Engine(Protocol):
     def drafts(self) -> tuple[float, float]:
         """The least and the greatest level draft that it can answer for."""
 
+    def extents(self) -> tuple[Floats, Floats]:
+        """The least and the greatest x, y and z of the hull."""
+
     def form(self, draft: float, trim: float = 0.0, heel: float = 0.0, density: float | None = None) -> Form:
         """`density` is that of the water she works in, unless given."""
 

@@ -17,7 +17,9 @@ from stability.naval.geometry.solid import Cut, Solid
 
 NEWTON_STEPS = 20
 LARGEST_PITCH_STEP = 0.1
-BRACKET_STEP = np.radians(2.0)
+BRACKET_STEP = 2.0  # degrees
+# Radians. "Level" is taken this far off, so that she cannot balance there on an unstable trim.
+NUDGE = 1e-7
 # The last step is applied by its linear terms, so what it leaves is of the order of this share squared.
 SMALL_STEP = 3e-5
 
@@ -68,7 +70,7 @@ def free_trim(
     hull: Solid, load: Load, volume: float, heels: Floats, guess: tuple[Floats, Floats] | None = None
 ) -> Attitudes:
     """The stable trim at each heel that she reaches from level. `guess` is (pitches, levels)."""
-    found = np.empty((4, len(heels)))
+    found = np.zeros((5, len(heels)))
     pending = np.arange(len(heels))
     pitch = np.zeros(len(heels)) if guess is None else guess[0]
     axes = frames(heels, pitch)
@@ -83,34 +85,48 @@ def free_trim(
         step = _newton_step(cut, axes, load, volume)
         swept = (np.abs(step.sinkage) + np.abs(step.pitch) * size[0] / 2) * cut.area
         done = (swept < small) & (cut.area > 0) & (step.stiffness > 0) & (np.abs(volume - cut.volume) < small)
+        done &= (np.abs(step.pitch) < SMALL_STEP) & (np.abs(step.sinkage) < 10 * SMALL_STEP * largest_sinkage)
         turn = step.pitch.clip(-LARGEST_PITCH_STEP, LARGEST_PITCH_STEP)
         sinkage = step.sinkage.clip(-largest_sinkage, largest_sinkage)
         # Turn the plane about the waterplane's center, where turning changes no volume.
         pitch, level = pitch + turn, (level + sinkage) * np.cos(turn) + cut.area_center[:, 0] * np.sin(turn)
         if done.any():
-            found[:, pending[done]] = np.array([pitch, level, step.gz, step.slope])[:, done]
+            found[:, pending[done]] = np.array([pitch, level, step.gz, step.slope, step.stiffness])[:, done]
             going = ~done
             pending, pitch, level, largest_sinkage = pending[going], pitch[going], level[going], largest_sinkage[going]
             if not len(pending):
                 break
         axes = frames(heels[pending], pitch)
 
-    for index in pending:
-        found[:, index] = _bracketed(hull, load, volume, heels[index])
-    return Attitudes(heels, *found)
+    # With much trim, or little stiffness in it, there may be a second stable trim on the other side of level, as for a
+    # catamaran with one hull clear. The answer must not depend on the guess, so it is the one that level leads to.
+    unsure = (found[4] > 0) & ((np.abs(found[0]) > 0.04) | (found[4] < 0.2 * size[0]))
+    if unsure.any():
+        unsure[unsure] = (
+            _trimming_arms(hull, load, volume, frames(heels[unsure], NUDGE)) * (found[0, unsure] - NUDGE) <= 0
+        )
+    unsure[pending] = True
+    for index in np.flatnonzero(unsure):
+        found[:4, index] = _bracketed(hull, load, volume, heels[index])
+    return Attitudes(heels, *found[:4])
+
+
+def _trimming_arms(hull: Solid, load: Load, volume: float, axes: Floats) -> Floats:
+    return hull.filled(axes, volume)[1].center[:, 0] - load.gravity(axes)[0][:, 0]
 
 
 def _bracketed(hull: Solid, load: Load, volume: float, heel: float) -> tuple[float, float, float, float]:
     """Follow the trimming moment from level until it changes sign, then close in on that."""
 
     def trimming_arms(pitches: Floats) -> Floats:
-        axes = frames(heel, pitches)
-        return hull.filled(axes, volume)[1].center[:, 0] - load.gravity(axes)[0][:, 0]
+        return _trimming_arms(hull, load, volume, frames(heel, pitches))
 
-    direction = 1.0 if trimming_arms(np.zeros(1))[0] >= 0 else -1.0
-    pitches = direction * np.arange(0, 2 * np.pi, BRACKET_STEP)
-    past = np.flatnonzero(direction * trimming_arms(pitches)[1:] < 0)
-    if not len(past):
+    direction = 1.0 if trimming_arms(np.array([NUDGE]))[0] >= 0 else -1.0
+    for start in range(0, 360, 24):
+        pitches = NUDGE + direction * np.radians(np.arange(start, start + 25, BRACKET_STEP))
+        if len(past := np.flatnonzero(direction * trimming_arms(pitches)[1:] < 0)):
+            break
+    else:
         raise ConvergenceError(f"No equilibrium in trim was found at {np.degrees(heel):.1f}° of heel.")
     try:
         pitch = brentq(lambda at: trimming_arms(np.array([at]))[0], *pitches[past[0] : past[0] + 2], xtol=1e-13)

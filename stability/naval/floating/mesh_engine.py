@@ -57,6 +57,9 @@ class MeshEngine:
     def drafts(self) -> tuple[float, float]:
         return float(self.solid.low[2]), float(self.solid.high[2])
 
+    def extents(self) -> tuple[Floats, Floats]:
+        return self.solid.low, self.solid.high
+
     def form(self, draft: float, trim: float = 0.0, heel: float = 0.0, density: float | None = None) -> Form:
         density = density or self.vessel.specific_gravity
         return form.form_of(self.solid, self.perpendiculars, self.stations, density, draft, trim, heel)

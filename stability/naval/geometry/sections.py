@@ -3,7 +3,7 @@
 import numpy as np
 
 from stability.naval.arrays import Floats
-from stability.naval.geometry.clipping import outline
+from stability.naval.geometry.clipping import area_vectors, outline
 from stability.naval.geometry.solid import Solid
 
 DECK_STATIONS = 101
@@ -34,7 +34,13 @@ def section_area(edges: Floats, waterline: float, slope: float = 0.0) -> float:
 
 def deck_edge(hull: Solid, aft: float, forward: float) -> Floats:
     """Points along both deck edges: at each station, the outermost of the surface that faces the sky."""
-    stations = np.linspace(max(min(aft, forward), hull.low[0]), min(max(aft, forward), hull.high[0]), DECK_STATIONS)
+    start, end = max(min(aft, forward), hull.low[0]), min(max(aft, forward), hull.high[0])
+    # The edge bends or steps only at the deck's own corners, so it is also read just either side of each.
+    normals = area_vectors(hull.triangles)
+    corners = np.unique(hull.triangles[normals[:, 2] * STEEPEST_DECK > np.abs(normals[:, 1]), :, 0])
+    corners, hair = corners[:: len(corners) // DECK_STATIONS + 1], 1e-7 * (end - start)
+    stations = np.concatenate([np.linspace(start, end, DECK_STATIONS), corners - hair, corners + hair])
+    stations = np.unique(stations.clip(start, end))
     points = []
     for x, edges in zip(stations, sections(hull, stations), strict=True):
         run, rise = (edges[:, 1] - edges[:, 0]).T

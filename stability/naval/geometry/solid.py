@@ -22,6 +22,10 @@ CORNERS = np.array([[(lone + turn) % 3 for lone in (0, 0, 1, 2, 2, 1, 0, 0)] for
 TIP_SIGN = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])
 MOSTLY_WET = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 1.0])
 
+# Freeing one large block makes glibc keep its heap from then on. Otherwise it hands each cut's scratch arrays back to
+# the system, and faulting them in again takes more time than the arithmetic.
+np.empty(30_000_000, dtype=np.uint8)
+
 
 class Cut(NamedTuple):
     """What lies under each plane. Positions are along, across and up in that plane's frame."""
@@ -144,7 +148,8 @@ class Solid:
         for attempt in range(200):
             cut = self.cut(axes, levels)
             excess = cut.volume - wanted
-            done = (np.abs(excess) <= tolerance) | (high - low <= 8 * np.spacing(np.abs(levels) + reach))
+            # Far from the origin, a level's last digit can be worth more than the tolerance.
+            done = np.abs(excess) <= tolerance + 8 * cut.area * np.spacing(np.abs(levels) + reach)
             if done.all():
                 return levels, cut
             low, high = np.where(excess < 0, levels, low), np.where(excess > 0, levels, high)

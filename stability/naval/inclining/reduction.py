@@ -15,6 +15,7 @@ from stability.naval.inclining.findings import findings_of
 from stability.naval.inclining.moves import Plot, plot_moves
 from stability.naval.inclining.results import AsInclinedResult, Centers, HullFormMove, MethodResult, Reduction
 from stability.naval.inclining.waterline import FittedWaterline, fit_waterline
+from stability.naval.plausibility import check_measured_kg, check_positions
 from stability.naval.ship import Ship
 
 
@@ -41,12 +42,16 @@ def reduce_test(ship: Ship, method: Method | None = None) -> Reduction:
         hull_form = _hull_form(ship, inclined, centers, plot, adjustments)
     classical = MethodResult(centers, _lightship(centers, adjustments))
 
+    doubts = check_positions(ship) if ship.vessel.hull else []
+    check_measured_kg(ship, centers.vcg, "her KG as inclined")
+    check_measured_kg(ship, classical.lightship.vcg, "her lightship KG")
+
     chosen = classical if method == "classical" else hull_form
     if chosen is None:
         cause = "the hull-form method needs the hull's righting arms and the waterline; use the classical one"
         raise InputError.at(("test", "method"), cause)
     result = Reduction(method, inclined, chosen.lightship, classical, hull_form, waterline, plot, adjustments)
-    return replace(result, findings=tuple(findings_of(ship, test, result)))
+    return replace(result, findings=tuple(findings_of(ship, test, result)), warnings=(*ship.warnings, *doubts))
 
 
 def _measured(plot: Plot, displacement: float, kmt: float, free_surface: float) -> AsInclinedResult:

@@ -66,3 +66,4 @@ class Reduction:
     adjustments: tuple[Line, ...]  # from as inclined to lightship; what comes off is negative
     uncertainty: Centers | None = None
     findings: tuple[Finding, ...] = ()
+    warnings: tuple[str, ...] = ()

@@ -6,8 +6,10 @@ from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from stability.web.accounts.forms import SetupForm
@@ -31,6 +33,15 @@ def demo_sign_in(request: HttpRequest) -> HttpResponse:
         raise Http404
     login(request, get_object_or_404(User, is_demo=True, username=request.POST.get("role")))
     return redirect("fleet")
+
+
+@login_not_required
+@never_cache
+def session(request: HttpRequest) -> JsonResponse:
+    """A form asks this before it is sent, so that an ended sign-in does not lose what was typed."""
+    if not request.user.is_authenticated:
+        return JsonResponse({}, status=401)
+    return JsonResponse({"csrf_token": get_token(request)})
 
 
 @login_not_required

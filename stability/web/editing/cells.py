@@ -46,7 +46,9 @@ class QuantityField(forms.CharField):
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, int | float):
             return value
-        return f"{value * 100:.12g}" if self.kind is Kind.SHARE else repr(value).removesuffix(".0")
+        if self.kind is Kind.SHARE:
+            return f"{value * 100:.12g}{'%' if 0 < value <= 0.01 else ''}"
+        return repr(value).removesuffix(".0")
 
     def clean(self, value: Any) -> float | None:
         if not (text := super().clean(value)):
@@ -55,6 +57,10 @@ class QuantityField(forms.CharField):
             number = self.reader.read(self.kind, text, "%" if self.kind is Kind.SHARE else "")
         except QuantityError as error:
             raise forms.ValidationError(sentence(str(error))) from error
+        if self.kind is Kind.SHARE and 0 < number <= 0.01 and "%" not in text:
+            raise forms.ValidationError(
+                f"This is a percentage. Type {number * 1e4:g}, or {text}% if you mean that little."
+            )
         if self.kind is Kind.SHARE and not 0 <= number <= 1:
             raise forms.ValidationError("This must be from 0 to 100%.")
         return number

@@ -6,9 +6,11 @@ from django.http import HttpRequest
 
 from stability.formats.results import Data
 from stability.formats.validation import reader_for
-from stability.naval.errors import InputError
+from stability.naval.errors import InputError, Problem
 from stability.web.accounts.access import signed_in
-from stability.web.editing.parts import Part, untaken
+from stability.web.editing.parts import Fields, Part, untaken
+from stability.web.editing.places import value_at
+from stability.web.editing.strays import refuse_strays
 from stability.web.errors import Refused
 from stability.web.vessels.models import Revision
 from stability.web.vessels.services import fingerprint, revise
@@ -25,6 +27,16 @@ class Editor:
 
     def _state(self, data: Data) -> str:
         return fingerprint([part.shown(data) for part in self.parts])
+
+    def _elsewhere(self, problem: Problem) -> str:
+        """A problem that this change would make on another page."""
+        if problem.place[:1] == ("conditions",):
+            user = f'The condition "{value_at(self.revision.data, (*problem.place[:2], "name"))}"'
+        elif problem.place[:1] == ("test",):
+            user = "The inclining test"
+        else:
+            return str(problem)
+        return f"{user} rests on what you changed, so change that first: {problem.cause}"
 
     def save(
         self, note: str, finish: Callable[[Data], None] = lambda data: None, uploads: Mapping[str, bytes] | None = None
@@ -50,9 +62,15 @@ class Editor:
             finish(data)
 
         try:
+            for part in self.parts:
+                if isinstance(part, Fields):
+                    refuse_strays(self.sent, part.form)
             revise(signed_in(self.request), self.revision.vessel, change, note, uploads)
         except InputError as error:
-            self.errors += ["Nothing was saved.", *map(str, untaken(self.parts, error.problems))]
+            self.errors += [
+                "Nothing was saved.",
+                *(self._elsewhere(each) for each in untaken(self.parts, error.problems)),
+            ]
         except Refused as refusal:
             self.errors.append(str(refusal))
         return not self.errors

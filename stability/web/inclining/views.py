@@ -17,6 +17,7 @@ from stability.naval.measures import express
 from stability.web.accounts.access import signed_in
 from stability.web.editing.cells import sentence
 from stability.web.editing.parts import CellForm, initial_for
+from stability.web.editing.strays import refuse_strays
 from stability.web.errors import Refused
 from stability.web.inclining import services
 from stability.web.inclining.forms import EntryForm, show_problems
@@ -51,8 +52,9 @@ def step(request: HttpRequest, vessel_id: UUID, step: str, entry_id: UUID | None
     entry = EntryForm(sent, correcting=bool(old), initial={"shown": None if this.is_list else shown})
 
     striking = bool(old) and "strike" in request.POST
-    if cells and entry.is_valid() and (striking or form.is_valid()):
+    if entry.is_valid() and (striking or form.is_valid()):
         try:
+            refuse_strays(request.POST, form, [*entry.fields, "csrfmiddlewaretoken", "strike"])
             _record(request, revision, this, None if striking else form, entry, old)
         except InputError as error:
             form.is_valid()
@@ -119,7 +121,7 @@ def _plot_so_far(revision: Revision) -> Data | None:
 
 def _with_step(problem: Problem) -> tuple[str, Step | None]:
     if problem.place == ("test",):
-        return "No test has been recorded.", None
+        return "No test has been recorded." if "missing" in problem.cause else sentence(problem.cause), None
     step = STEPS.get(str(problem.place[1])) if problem.place[:1] == ("test",) else None
     return sentence(problem.cause) if step else str(problem), step
 

@@ -58,15 +58,21 @@ def conditions(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
 
 def condition(request: HttpRequest, vessel_id: UUID, number: int | None = None) -> HttpResponse:
     revision = vessel_for(request, vessel_id, Role.ENGINEER).current()
-    count = len(revision.data["conditions"])
-    if number is not None and not 1 <= number <= count + (request.method == "POST"):
+    names = [each["name"] for each in revision.data["conditions"]]
+    if request.method != "POST" and number is not None and not 1 <= number <= len(names):
         raise Http404
-    editor = Editor(request, revision, condition_parts(revision.data, count if number is None else number - 1))
+    # It is followed by name, since others may be removed while this page is open. If it is gone itself, it is new.
+    editing = request.POST.get("editing") if request.method == "POST" else number and names[number - 1]
+    editor = Editor(
+        request, revision, condition_parts(revision.data, names.index(editing) if editing in names else len(names))
+    )
     if editor.save("Loading conditions"):
         messages.success(request, "Condition saved.")
         return redirect("conditions", vessel_id)
     title = "New loading condition" if number is None else "Loading condition"
-    return vessel_page(request, "vessels/edit.html", revision, "conditions", title=title, editor=editor)
+    return vessel_page(
+        request, "vessels/edit.html", revision, "conditions", title=title, editor=editor, editing=editing
+    )
 
 
 @require_POST

@@ -135,4 +135,4 @@ def condition_parts(data: Data, index: int) -> list[Part]:
         Fields("Hook load", place, hook),
         _criteria((*place, "criteria"), "the vessel's"),
     ]
-    return [part for part in parts if part.cells]
+    return parts

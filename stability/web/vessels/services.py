@@ -9,6 +9,7 @@ from django.db import transaction
 from stability.formats.results import Data
 from stability.formats.validation import validated
 from stability.naval.description.vessel import Vessel as Description
+from stability.naval.plausibility import check_positions
 from stability.web.accounts.access import require_role
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.vessels import files
@@ -34,7 +35,10 @@ def _stored(uploads: Mapping[str, bytes] | None) -> dict[str, str]:
 def _checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
     description = validated(data)
     used = {name: hashes[name] for name in description.files() if name in hashes}
-    ship_from(description, used).read_parts()
+    ship = ship_from(description, used)
+    ship.read_parts()
+    if description.hull:
+        check_positions(ship)
     return description, used
 
 

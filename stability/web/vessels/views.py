@@ -48,7 +48,9 @@ def _drawing(revision: Revision, fingerprint: str) -> tuple[str, list[str]]:
 
 def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id)
-    revision = vessel.current()
+    revision, letter = vessel.current(), Letter.objects.filter(submission__vessel=vessel).first()
+    if letter and not signed_in(request).roles_in(vessel.organization).intersection(STAFF):
+        revision = letter.submission.booklet.revision
     drawing, warnings = _drawing(revision, revision.fingerprint)
     return vessel_page(
         request,
@@ -59,7 +61,7 @@ def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         drawing=drawing,
         warnings=warnings,
         sections=SECTIONS,
-        letter=Letter.objects.filter(submission__vessel=vessel).first(),
+        letter=letter,
         history=vessel.revisions.defer("data").select_related("author").order_by("-number")[:5],
     )
 

@@ -115,7 +115,7 @@ def planted(key, index, **changes):
 @pytest.mark.parametrize(
     ("test", "finding"),
     [
-        (box_test(gm=8), "heel-range"),
+        (box_test(gm=1), "heel-range"),
         (box_test(gm=3), "deflection"),
         (
             box_test(moves=[move | {"readings": [*move["readings"][:2], ""]} for move in box_test()["moves"]]),

@@ -1,0 +1,91 @@
+"""Positions that cannot be meant. A lost sign or a wrong unit must not come out as a pass."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.naval.arrays import Floats
+from stability.naval.errors import InputError, Place, Problem
+from stability.naval.ship import Ship
+
+CENTER_KEYS = ("lcg", "tcg", "vcg")
+WAYS = [
+    ("beyond the hull's end",) * 2,
+    ("to port of the hull", "to starboard of the hull"),
+    ("under the keel", "over the hull"),
+]
+
+
+class Position(NamedTuple):
+    name: str
+    at: tuple[float, float, float]
+    place: Place
+    keys: tuple[str | int, ...] = CENTER_KEYS
+
+
+def _positions(ship: Ship) -> Iterator[Position]:
+    vessel, test = ship.vessel, ship.vessel.test
+    if light := vessel.lightship:
+        yield Position("The lightship's center", (light.lcg, light.tcg, light.vcg), ("lightship",))
+    lists = {("conditions", index, "weights"): each.weights for index, each in enumerate(vessel.conditions)}
+    for place, items in (
+        *lists.items(),
+        *([(("test", "weights"), test.weights), (("test", "survey"), test.survey)] if test else []),
+    ):
+        for index, item in enumerate(items):
+            yield Position(f'"{item.name}"', (item.lcg, item.tcg, item.vcg), (*place, index))
+            if to := getattr(item, "to", None):
+                yield Position(f'The new place of "{item.name}"', to, (*place, index, "to"), (0, 1, 2))
+    for index, deck in enumerate(vessel.decks):
+        yield Position(f'"{deck.name}"', (deck.lcg, 0.0, deck.vcg), ("decks", index))
+    for index, opening in enumerate(vessel.openings or ()):
+        yield Position(f'"{opening.name}"', opening.at, ("openings", index, "at"), (0, 1, 2))
+    for index, point in enumerate(vessel.deck_edge):
+        yield Position("A point of the deck edge", point, ("deck_edge", index), (0, 1, 2))
+
+
+def _outside(ship: Ship, at: tuple[float, float, float], slack: Floats) -> tuple[int, str] | None:
+    """The axis along which a point is past the hull by more than its slack, (axis, [low, high]), and by how much."""
+    low, high = ship.engine.extents()
+    beyond = np.column_stack([low - at, at - high])
+    for axis, end in np.argwhere(beyond > slack):
+        return int(axis), f"{ship.units.show(beyond[axis, end], digits=2)} {WAYS[axis][end]}"
+    return None
+
+
+def _slack(ship: Ship, doubtful: bool) -> Floats:
+    """A fin keel, a bowsprit or a mast may lie well outside the hull's model, so the refusal leaves room for them."""
+    length, beam, depth = np.subtract(*ship.engine.extents()[::-1])
+    if doubtful:
+        return np.array([[0.05 * length] * 2, [0.1 * beam] * 2, [0.01 * depth, 0.75 * length]])
+    return np.array([[0.4 * length] * 2, [max(beam, 0.5 * length)] * 2, [0.5 * depth, 1.75 * length]])
+
+
+def check_positions(ship: Ship) -> list[str]:
+    """Refuse what is impossible, and give a warning for what is doubtful."""
+    impossible, doubtful = _slack(ship, doubtful=False), _slack(ship, doubtful=True)
+    problems, warnings = [], []
+    for position in _positions(ship):
+        if found := _outside(ship, position.at, impossible):
+            cause = f"this is {found[1]}: check its sign and its unit"
+            problems.append(Problem(cause, (*position.place, position.keys[found[0]])))
+        elif found := _outside(ship, position.at, doubtful):
+            warnings.append(f"{position.name} is {found[1]}. Check its sign and its unit.")
+    if problems:
+        raise InputError(*problems[:25])
+    keel = ship.engine.extents()[0][2]
+    for outline in (
+        *ship.vessel.profile,
+        *(each for condition in ship.vessel.conditions for each in condition.profile),
+    ):
+        if max(z for _, z in outline) <= keel:
+            warnings.append("An outline of the wind profile lies wholly under the keel. Check the sign of its z.")
+    return list(dict.fromkeys(warnings))
+
+
+def check_measured_kg(ship: Ship, kg: float, what: str) -> None:
+    keel = ship.engine.extents()[0][2] if ship.vessel.hull else 0.0
+    if kg <= keel:
+        cause = f"{what} comes to {ship.units.show(kg)}, which is under the keel"
+        raise InputError.at(("test",), f"{cause}. Check the units of the weights, shifts, pendulums and readings")

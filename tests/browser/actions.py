@@ -1,0 +1,42 @@
+"""What a user does on a page."""
+
+
+def press(page, name):
+    with page.expect_navigation():
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name).first.click()
+    page.wait_for_load_state()
+
+
+def tab(page, name):
+    page.get_by_label("Steps").get_by_role("link", name=name).click()
+    page.wait_for_load_state()
+
+
+def fill(scope, values):
+    for label, value in values.items():
+        field = scope.get_by_label(label).first
+        field.select_option(value) if field.evaluate("field => !!field.options") else field.fill(str(value))
+
+
+def paste(grid, rows):
+    text = "\n".join("\t".join(map(str, row)) for row in rows)
+    script = """(field, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }"""
+    grid.locator("tbody input").first.evaluate(script, text)
+
+
+def grid(page, title):
+    return page.locator("[data-grid]", has=page.get_by_role("heading", name=title))
+
+
+def pdf_behind(page, name):
+    response = page.request.get(page.get_by_role("link", name=name).first.evaluate("link => link.href"))
+    assert response.headers["content-type"] == "application/pdf"
+    return response.body()
