@@ -14,7 +14,7 @@ from stability.naval.errors import StabilityError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-File = Annotated[Path, typer.Argument(help="The vessel file.", show_default=False)]
+File = Annotated[Path, typer.Argument(help="The vessel file, or a zip of it with its parts.", show_default=False)]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 Drafts = Annotated[list[str] | None, typer.Option("--draft", help="Molded draft amidships. May be repeated.")]
 Trim = Annotated[str, typer.Option(help="Draft aft less draft forward.")]
@@ -101,11 +101,23 @@ def check(file: File, as_json: Json = False) -> None:
 @app.command()
 def booklet(file: File, output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
-    from stability.cli.booklet import write_booklet
+    from stability.cli.outputs import write_booklet
 
     result = write_booklet(file, output)
     _show(result, False, lambda _: print(f"Wrote {output}. Overall status: {result['status']}."))
     raise typer.Exit(result["status"] != "pass")
+
+
+@app.command()
+def export(
+    file: File,
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .zip, a .gf, or a table as .csv or .xlsx.")],
+    table: Annotated[str | None, typer.Option(help="hydrostatics, cross-curves, soundings or weights.")] = None,
+) -> None:
+    """Write the vessel with her parts, her GHS geometry, or one of her tables."""
+    from stability.cli.outputs import write_export
+
+    _show({"warnings": write_export(file, output, table)}, False, lambda _: print(f"Wrote {output}."))
 
 
 @app.command()

@@ -1,75 +1,168 @@
-"""The files that a description names, read into shapes."""
+"""The files that a description names, read into shapes and tables."""
 
 from collections.abc import Callable
-from pathlib import Path
+from dataclasses import replace
+from functools import cache
+from pathlib import Path, PurePath
 
 import numpy as np
 
-from stability.formats.meshes.reading import read_faces
-from stability.formats.meshes.repair import closed_faces
-from stability.formats.quantities import LENGTHS
+from stability.formats import limits
+from stability.formats.ghs import parsing
+from stability.formats.ghs.solids import part_faces
+from stability.formats.meshes.barge import barge_faces
+from stability.formats.meshes.placing import Placing, looks_backward, misfit, suggested
+from stability.formats.meshes.reading import MESHES, read_faces
+from stability.formats.meshes.repair import Repair, is_half, mirrored
+from stability.formats.offsets import read_offsets
+from stability.formats.quantities import LENGTHS, Reader
+from stability.formats.tables.columns import check_mapping
+from stability.formats.tables.headers import Context
+from stability.formats.tables.hull import read_hull_tables
+from stability.formats.tables.sheets import read_sheets
+from stability.formats.tables.soundings import read_soundings
+from stability.formats.tables.vocabulary import EVERY_KEY
+from stability.formats.text import decode
+from stability.naval.arrays import Floats
 from stability.naval.description.vessel import Hull, Tank, Vessel
-from stability.naval.errors import InputError, Problem
+from stability.naval.errors import InputError, Problem, suggestion
+from stability.naval.floating.tabulated import HullTables
+from stability.naval.geometry.clipping import enclosed_volume
 from stability.naval.geometry.solid import Solid
 from stability.naval.geometry.tanks import SolidTank, TankShape
+from stability.naval.units import FOOT
 
-LARGEST_PART = 250_000_000
+Read = Callable[[str], bytes]
+GHS = ("gf", "gf1", "gft")
+OFFSETS = ("csv", "tsv", "txt", "xlsx")
 
 
 def read_limited(path: Path) -> bytes:
     try:
         if not path.is_file():
             raise InputError(Problem("there is no such file", file=str(path)))
-        if path.stat().st_size > LARGEST_PART:
-            raise InputError(Problem(f"the file is over the limit of {LARGEST_PART // 10**6} MB", file=str(path)))
+        limits.at_most(limits.FILE_BYTES, path.stat().st_size, "bytes", str(path))
         return path.read_bytes()
     except OSError as error:
         raise InputError(Problem(f"the file cannot be read: {error.strerror}", file=str(path))) from error
 
 
+def kind_of(name: str) -> str:
+    return PurePath(name).suffix.lower().removeprefix(".")
+
+
+def table_context(vessel: Vessel, warnings: list[str]) -> Context:
+    aft, forward = vessel.aft_perpendicular, vessel.forward_perpendicular
+    ends = None if aft is None or forward is None else (aft, forward)
+    test = vessel.test
+    own = (
+        [f"reading {each.name}" for each in test.pendulums] + [f"shift {each.name}" for each in test.weights]
+        if test
+        else []
+    )
+    check_mapping(vessel.columns, [*EVERY_KEY, *own])
+    return Context(Reader(vessel.system, vessel.forward if ends else None), ends, vessel.columns, warnings)
+
+
 class FileParts:
-    def __init__(self, vessel: Vessel, read: Callable[[str], bytes], warnings: list[str] | None = None) -> None:
-        self._vessel, self._read = vessel, read
+    def __init__(self, vessel: Vessel, read: Read, warnings: list[str] | None = None) -> None:
+        self._vessel, self._read, self._hull = vessel, read, vessel.hull or Hull()
         self.warnings = [] if warnings is None else warnings
+        self.sheets = cache(lambda name: read_sheets(read(name), name, self.warnings))
+        self.ghs = cache(self._parse_ghs)
 
-    def hull(self) -> Solid:
-        hull = self._vessel.hull or Hull()
+    def _parse_ghs(self, name: str) -> parsing.Geometry:
+        data = self._read(name)
+        limits.at_most(limits.TEXT_BYTES, len(data), "bytes for a GHS file", name)
+        return parsing.parse(decode(data, name, []), name, self.warnings)
+
+    def hull(self) -> Solid | HullTables:
+        vessel, hull = self._vessel, self._hull
+        if hull.barge:
+            return Solid(barge_faces(vessel, hull.barge))
         if not hull.file:
-            raise InputError.at(("hull", "hydrostatics"), "Plumbline needs the hull's geometry, and reads no tables")
-        solid = self._solid(hull.file, hull.units)
-        self._check_size(solid, hull.file)
-        return solid
-
-    def tank(self, tank: Tank) -> TankShape:
-        if not tank.file:
-            raise InputError(Problem("Plumbline needs the tank's geometry, and reads no tables", file=tank.table or ""))
-        return SolidTank(self._solid(tank.file, tank.units or (self._vessel.hull or Hull()).units))
-
-    def _solid(self, name: str, unit: str | None) -> Solid:
-        vessel = self._vessel
-        faces = closed_faces(read_faces(self._read(name), name), name, self.warnings)
-        faces = faces * (LENGTHS[unit] if unit else vessel.system.meters)
-        # Files are right-handed, so where x runs forward their +y is port.
-        if (vessel.forward_perpendicular or 0) >= (vessel.aft_perpendicular or 0):
-            faces = faces[:, ::-1] * np.array([1, -1, 1])
+            return read_hull_tables(vessel, self.sheets, table_context(vessel, self.warnings))
+        name, repair = hull.file, Repair(hull.file, vessel.system, is_hull=True)
+        raw, placing = self._raw_hull(name)
+        faces = placing.faces(raw)
+        if hull.up and hull.shift is None and faces[..., 2].max() <= 0:
+            faces[..., 2] -= faces[..., 2].min()
+            repair.notes.append("its lowest point was put on the baseline")
+        if kind_of(name) in MESHES and is_half(faces, vessel.beam and vessel.beam * vessel.system.meters):
+            faces = mirrored(faces)
+            repair.notes.append("it is half a hull, so it was mirrored")
+        if cause := misfit(vessel, faces.min(axis=(0, 1)), faces.max(axis=(0, 1))):
+            keys = self.suggestion().model_dump(mode="json", exclude_none=True)
+            fit = ", ".join(f"{key} = {value!r}".replace("'", '"') for key, value in keys.items())
+            raise InputError(Problem(f"{cause}. Check its unit and axes: {fit} may fit", file=name))
+        faces = self._solid(faces, repair)
+        if vessel.forward_perpendicular is not None and looks_backward(faces, vessel.forward):
+            self.warnings.append(
+                f"{name}: she is fuller forward than aft. Check that the bow is at the forward perpendicular."
+            )
         return Solid(faces)
 
-    def _check_size(self, solid: Solid, name: str) -> None:
-        """Catch a mesh in the wrong unit, or in the wrong place, against the stated particulars."""
-        vessel, units = self._vessel, self._vessel.system
-        low, high = solid.low / units.meters, solid.high / units.meters
-        ends = [end for end in (vessel.aft_perpendicular, vessel.forward_perpendicular) if end is not None]
-        stated = {"long": abs(ends[0] - ends[1]) if len(ends) == 2 else None, "wide": vessel.beam}
-        for (word, size), found in zip(stated.items(), high - low, strict=False):
-            if size and not 0.7 < found / size < 1.6:
-                cause = (
-                    f"the hull is {found:,.2f} {units.length} {word}, but the particulars say {size:g}. "
-                    "Check the unit and the axes of the mesh"
-                )
-                raise InputError(Problem(cause, ("hull", "units"), name))
-        if len(ends) == 2 and abs(sum(ends) - low[0] - high[0]) > 0.4 * (high[0] - low[0]):
-            cause = (
-                f"the hull runs from x = {low[0]:,.2f} to {high[0]:,.2f} {units.length}, but the perpendiculars are "
-                f"at {ends[0]:g} and {ends[1]:g}. Check the origin of the mesh"
+    def suggestion(self) -> Hull:
+        """The unit and axes that would fit the hull's file to her particulars."""
+        plain = FileParts(
+            self._vessel.model_copy(update={"hull": Hull(file=self._hull.file, up=self._hull.up)}), self._read
+        )
+        raw, placing = plain._raw_hull(self._hull.file or "")
+        return suggested(raw, self._vessel, placing.meters)
+
+    def placing(self, name: str, unit: str | None = None) -> Placing:
+        """Every file of hers is taken to have the hull's axes, and its unit too unless it is a GHS file."""
+        own = FOOT if kind_of(name) in GHS else self._vessel.system.meters
+        alike = name == self._hull.file or (kind_of(name) in MESHES and kind_of(self._hull.file or "") in MESHES)
+        placing = Placing.of(self._vessel, self._hull if alike else Hull(), own)
+        return replace(placing, meters=LENGTHS[unit]) if unit else placing
+
+    def _raw_hull(self, name: str) -> tuple[Floats, Placing]:
+        """Its faces as the file has them, and how they are placed."""
+        kind, placing = kind_of(name), self.placing(name)
+        if kind in MESHES:
+            return read_faces(self._read(name), name, kind), placing
+        if kind in GHS:
+            parts = [part for part in self.ghs(name).parts if part.kind == parsing.DISPLACER]
+            for component in (component for part in parts for component in part.components):
+                if abs(component.effectiveness) not in (0, 1):
+                    cause = f"{component.name} is {component.effectiveness:g} effective, and a hull can only be wholly solid"
+                    raise InputError(Problem(cause, file=name))
+            return part_faces(parts, name, self._vessel.forward, self.warnings), placing
+        if kind not in OFFSETS:
+            raise InputError(Problem("a hull is an STL, OBJ, PLY or GF file, or offsets as CSV or XLSX", file=name))
+        context = table_context(self._vessel, self.warnings)
+        # A bare offset is in the hull's unit.
+        units = replace(
+            self._vessel.system, meters=placing.meters, length=self._hull.units or self._vessel.system.length
+        )
+        sheets = self.sheets(name)
+        sheet = next((sheet for sheet in sheets if "offset" in sheet.name.lower()), sheets[0])
+        context = replace(context, reader=replace(context.reader, units=units))
+        return read_offsets(sheet, context, heights_down=self._hull.up == "-z"), placing
+
+    def _solid(self, faces: Floats, repair: Repair) -> Floats:
+        if kind_of(repair.name) in MESHES:
+            faces = repair.solid(faces)
+        if not enclosed_volume(faces) > 1e-9 * np.ptp(faces, axis=(0, 1)).max() ** 3:
+            raise InputError(Problem("it encloses no volume", file=repair.name))
+        if repair.notes:
+            self.warnings.append(f"{repair.name} was repaired: {'; '.join(repair.notes)}.")
+        return faces
+
+    def tank(self, tank: Tank) -> TankShape:
+        if not (name := tank.file):
+            return read_soundings(tank, self.sheets(tank.table or ""), table_context(self._vessel, self.warnings))
+        if kind_of(name) in GHS:
+            parts = {part.name.upper(): part for part in self.ghs(name).parts if part.kind == parsing.TANK}
+            if (wanted := (tank.part or tank.name).upper()) not in parts:
+                raise InputError(Problem(f'it has no tank "{wanted}". {suggestion(wanted, parts)}', file=name))
+            raw = part_faces([parts[wanted]], name, self._vessel.forward, self.warnings)
+        elif kind_of(name) in MESHES:
+            raw = read_faces(self._read(name), name, kind_of(name))
+        else:
+            raise InputError(
+                Problem("a tank's shape is an STL, OBJ, PLY or GF file; a table goes in `table`", file=name)
             )
-            raise InputError(Problem(cause, ("hull", "file"), name))
+        faces = self.placing(name, tank.units).faces(raw)
+        return SolidTank(Solid(self._solid(faces, Repair(name, self._vessel.system, is_hull=False))))

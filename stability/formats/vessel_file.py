@@ -2,36 +2,49 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from stability.formats.parts import FileParts, read_limited
+from stability.formats import limits
+from stability.formats.bundle import Bundle
+from stability.formats.inlining import description_of
+from stability.formats.parts import FileParts, Read, read_limited
 from stability.formats.text import decode
-from stability.formats.validation import validated
 from stability.naval.description.vessel import Vessel
 from stability.naval.errors import InputError, Place, Problem
 from stability.naval.ship import Ship
-
-LARGEST_FILE = 5_000_000
 
 
 @dataclass(frozen=True)
 class VesselFile:
     name: str
     text: str
+    read: Read  # gives the files that it names
+    warnings: list[str]
 
     def parse(self) -> Vessel:
         with self.naming_faults():
             try:
-                return validated(tomllib.loads(self.text))
+                _check_nesting(self.text)
+                data = tomllib.loads(self.text)
             except tomllib.TOMLDecodeError as error:
                 cause, line = str(error), re.search(r" \(at line (\d+), column \d+\)", str(error))
                 cause = cause.replace(line[0], "") if line else cause
                 raise InputError(Problem(f"this is not valid TOML: {cause}", line=line and int(line[1]))) from error
-            except RecursionError as error:
-                raise InputError("its lists or tables are nested too deeply") from error
+            except InputError:
+                raise
+            except (ValueError, RecursionError) as error:
+                raise InputError("this is not valid TOML: a number is too long, or it is nested too deeply") from error
+            return description_of(data, self.read, self.warnings)
+
+    @contextmanager
+    def opened(self) -> Iterator[Ship]:
+        """A fault found while she is in use is traced to its line."""
+        vessel = self.parse()
+        with self.naming_faults():
+            yield Ship(vessel, FileParts(vessel, self.read, self.warnings))
 
     @contextmanager
     def naming_faults(self) -> Iterator[None]:
@@ -48,10 +61,10 @@ class VesselFile:
     def _line(self, problem: Problem) -> int | None:
         """The first line at which the text, cut off there, holds the key. A missing key gets its parent's line."""
         lines = self.text.split("\n")
-        place = problem.place
+        place = problem.place if len(self.text) < 100_000 else ()
         while place and not _holds(lines, place):
             place = place[:-1]
-        if not place or len(lines) > 5000:
+        if not place:
             return None
         low, high = 0, len(lines)
         while high - low > 1:
@@ -73,17 +86,35 @@ def _holds(lines: list[str], place: Place) -> bool:
     return False
 
 
-def from_bytes(data: bytes, name: str, warnings: list[str]) -> VesselFile:
-    if len(data) > LARGEST_FILE:
-        raise InputError(Problem(f"a vessel file may have at most {LARGEST_FILE // 10**6} MB", file=name))
-    return VesselFile(name, decode(data, name, warnings))
+def _check_nesting(text: str) -> None:
+    """Before the parser sees it, whose time and stack grow with the depth of brackets and of dotted keys."""
+    depth = 0
+    for mark in re.findall(r"""[\[\]{}]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*""", text):
+        depth += (mark in "[{") - (mark in "]}")
+        limits.at_most(limits.NESTING, depth, "levels of nesting", "")
+    dotted = re.search(rf"""(?:\.[ \t]*(?:[\w-]+|"[^"\n]{{0,99}}"|'[^'\n]{{0,99}}')[ \t]*){{{limits.NESTING}}}""", text)
+    limits.at_most(limits.NESTING, limits.NESTING + bool(dotted), "levels of nesting", "")
+
+
+def from_bytes(data: bytes, name: str, read: Read) -> VesselFile:
+    limits.at_most(limits.VESSEL_FILE_BYTES, len(data), "bytes for a vessel file", name)
+    warnings: list[str] = []
+    return VesselFile(name, decode(data, name, warnings), read, warnings)
+
+
+def from_uploads(uploads: Mapping[str, bytes]) -> VesselFile:
+    bundle = Bundle(uploads)
+    return from_bytes(bundle.content, bundle.name, bundle.read)
+
+
+def from_path(path: Path) -> VesselFile:
+    """A vessel file, or a zip of one with its parts."""
+    if path.suffix.lower() == ".zip":
+        return from_uploads({str(path): read_limited(path)})
+    return from_bytes(read_limited(path), str(path), lambda name: read_limited(path.parent / name))
 
 
 @contextmanager
 def opened(path: Path) -> Iterator[Ship]:
-    """The vessel at a path. A fault found while she is in use is traced to its line."""
-    warnings: list[str] = []
-    file = from_bytes(read_limited(path), str(path), warnings)
-    vessel = file.parse()
-    with file.naming_faults():
-        yield Ship(vessel, FileParts(vessel, lambda name: read_limited(path.parent / name), warnings))
+    with from_path(path).opened() as ship:
+        yield ship

@@ -153,12 +153,13 @@ def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> Cond
     )
     try:
         afloat = ship.engine.afloat(load)
-        afloat.waterline()
+        if upright := _known(afloat.waterline):
+            result = replace(result, draft=upright.draft, trim=upright.trim)
         result = replace(result, gm=afloat.gm, kmt=afloat.kmt)
         result = replace(result, curve=_tabulated(afloat))
         rest = settle(afloat)
     except Sinks as fate:
-        return replace(result, remark=str(fate), rules=all_with(rules, "fail", str(fate)))
+        return replace(result, draft=nan, trim=nan, remark=str(fate), rules=all_with(rules, "fail", str(fate)))
     except MissingInput as missing:
         unknown = all_with(rules, "incomplete", str(missing))
         return replace(result, status="incomplete", remark=str(missing), rules=unknown)
@@ -210,7 +211,10 @@ def _drafts_at_marks(ship: Ship, rest: Rest) -> tuple[MarkDraft, ...]:
 
 def _judged_side(case: Case) -> JudgedSide:
     afloat, side = case.afloat, case.side
-    vanishing, peak = _known(lambda: case.vanishing_angle), _known(lambda: case.angle_of_maximum)
+    vanishing, peak = (
+        _known(lambda: case.vanishing_angle),
+        _known(lambda: None if case.still_rising else case.angle_of_maximum),
+    )
     heels = np.arange(0.0, min(180.0 if (vanishing or 0) > 90 else 90.0, case.curve.last) + 0.1)
     openings = _known(lambda: afloat.opening_angles(side, NOT_WATERTIGHT))
     return JudgedSide(

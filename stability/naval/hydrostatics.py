@@ -1,13 +1,15 @@
 """Tables of the curves of form, and cross curves."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from stability.naval.errors import InputError
+from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import STARBOARD, Form
 from stability.naval.floating.load import Load
+from stability.naval.floating.table_engine import TableEngine
 from stability.naval.ship import Ship
 from stability.naval.units import Angle, Length, Weight
 
@@ -35,7 +37,9 @@ class CrossCurves:
 
 def usual_drafts(ship: Ship, most: int = 24) -> list[float]:
     """Round drafts in her own units, from light to just under the deck."""
-    low, high = ship.engine.drafts()
+    if isinstance(ship.engine, TableEngine):
+        return ship.engine.tables.hydrostatics.arguments()
+    low, high = (corner[2] for corner in ship.engine.extents())
     low, high = max(low, 0.0), min(high, ship.vessel.depth or high)
     rough = (high - low) / most / ship.units.meters
     if rough <= 0:
@@ -48,6 +52,10 @@ def usual_drafts(ship: Ship, most: int = 24) -> list[float]:
 def form_table(ship: Ship, drafts: Sequence[float] = (), trim: float = 0.0, heel: float = 0.0) -> FormTable:
     if trim:
         ship.require("aft_perpendicular", "forward_perpendicular", purpose="to measure trim")
+    least, most = ship.engine.trims()
+    if not least - 1e-9 <= trim <= most + 1e-9:
+        known = " to ".join(dict.fromkeys(ship.units.show(each, digits=2) for each in (least, most)))
+        raise InputError(f"Her tables are for a trim of {known}, and nothing is extrapolated.")
     if abs(heel) >= 90:
         raise InputError("A draft has no meaning at 90° of heel or more.")
     rows = tuple(ship.engine.form(draft, trim, heel) for draft in drafts or usual_drafts(ship))
@@ -63,13 +71,19 @@ def cross_curves(
     """KN about the keel. In trim, G is taken at the height of B, which makes her float at each waterline."""
     rows = []
     for form in form_table(ship, drafts, trim).rows:
-        if not form.waterplane_area > 0:
+        if form.waterplane_area == 0:
             raise InputError(f"A draft of {ship.units.show(form.draft)} does not cut the hull.")
-        afloat = ship.engine.afloat(Load(form.displacement, np.array([form.lcb, 0.0, form.vcb])))
-        kn = afloat.curve(STARBOARD, free_trim)(heels) + form.vcb * np.sin(np.radians(heels))
+        center = np.nan_to_num([form.lcb, 0.0, form.vcb])
+        kn = np.full(len(heels), np.nan)
+        with suppress(MissingInput):
+            curve = ship.engine.afloat(Load(form.displacement, center)).curve(STARBOARD, free_trim)
+            known = np.abs(heels) <= curve.last
+            kn[known] = curve(np.array(heels)[known]) + center[2] * np.sin(np.radians(heels))[known]
         rows.append(CrossCurveRow(form.draft, trim, form.displacement, tuple(kn)))
     return CrossCurves(tuple(heels), free_trim, tuple(rows))
 
 
 def usual_heels(ship: Ship) -> list[float]:
+    if isinstance(ship.engine, TableEngine) and ship.engine.tables.heels:
+        return [heel for heel in ship.engine.tables.heels if heel][:12]
     return [5.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0, 60.0, 75.0, 90.0]

@@ -7,7 +7,9 @@ from stability.naval.description.vessel import Tank, Vessel
 from stability.naval.errors import InputError, Problem
 from stability.naval.floating.engine import Engine
 from stability.naval.floating.mesh_engine import MeshEngine
-from stability.naval.geometry.clipping import enclosed_volume, inside_box
+from stability.naval.floating.table_engine import TableEngine
+from stability.naval.floating.tabulated import HullTables
+from stability.naval.geometry.clipping import box_faces, enclosed_volume, inside_box
 from stability.naval.geometry.solid import Solid
 from stability.naval.geometry.tanks import SolidTank, TankShape
 
@@ -17,7 +19,7 @@ class Parts(Protocol):
 
     warnings: list[str]
 
-    def hull(self) -> Solid: ...
+    def hull(self) -> Solid | HullTables: ...
 
     def tank(self, tank: Tank) -> TankShape: ...
 
@@ -42,7 +44,8 @@ class Ship:
     @cached_property
     def engine(self) -> Engine:
         self.require("hull", purpose="to float her")
-        return MeshEngine(self.vessel, self._parts.hull())
+        hull = self._parts.hull()
+        return MeshEngine(self.vessel, hull) if isinstance(hull, Solid) else TableEngine(self.vessel, hull)
 
     @property
     def geometry(self) -> MeshEngine | None:
@@ -52,19 +55,36 @@ class Ship:
     def read_parts(self) -> None:
         """Read every file now, so that a fault in one shows at once."""
         if self.vessel.hull:
-            self.engine.drafts()
+            self.engine.extents()
         for tank in self.vessel.tanks:
             self.tank(tank.name)
 
     def tank(self, name: str) -> TankShape:
         if name not in self._tanks:
             index, tank = next((index, tank) for index, tank in enumerate(self.vessel.tanks) if tank.name == name)
-            self._tanks[name] = self._trimmed(index, tank.box) if tank.box else self._parts.tank(tank)
+            self._tanks[name] = self._trimmed(index, tank.box) if tank.box else self._placed(index, tank)
         return self._tanks[name]
+
+    def _placed(self, index: int, tank: Tank) -> TankShape:
+        """A file in another unit, or about another origin, puts the tank outside the hull."""
+        shape = self._parts.tank(tank)
+        if self.vessel.hull and (self.geometry or self.vessel.forward_perpendicular is not None):
+            (low, high), center = self.engine.extents(), shape.level(1).center
+            if (abs(center - (low + high) / 2) > (high - low) * [0.6, 0.6, 2]).any() or shape.capacity > (
+                high - low
+            ).prod():
+                at = ", ".join(self.units.show(each, digits=1) for each in center)
+                cause = f"its center is at {at}, and it does not fit in the hull. Check its unit and its origin"
+                raise InputError.at(("tanks", index, "file" if tank.file else "table"), cause)
+        return shape
 
     def _trimmed(self, index: int, box: tuple[float, ...]) -> TankShape:
         if not self.geometry:
-            raise InputError.at(("tanks", index, "box"), "a box is trimmed to the hull, and there is no hull geometry")
+            name = self.vessel.tanks[index].name
+            self._parts.warnings.append(
+                f'There is no hull geometry to trim the tank "{name}" to, so it is a whole box.'
+            )
+            return SolidTank(Solid(box_faces(box)))
         faces = inside_box(self.geometry.solid.triangles, box)
         if enclosed_volume(faces) <= 1e-9 * self.geometry.solid.volume:
             raise InputError.at(("tanks", index, "box"), "the box lies wholly outside the hull")

@@ -1,26 +1,85 @@
-"""Mesh files to bare faces, as (faces, corner, xyz)."""
+"""STL, OBJ and PLY files to bare faces, as (faces, corner, xyz)."""
 
+import logging
+import re
+import warnings
 from io import BytesIO
-from pathlib import PurePath
 
 import numpy as np
 
+from stability.formats import limits
+from stability.formats.text import decode
 from stability.naval.arrays import Floats
 from stability.naval.errors import InputError, Problem
 
+MESHES = ("stl", "obj", "ply")
+logging.getLogger("trimesh").setLevel(logging.CRITICAL)
 
-def read_faces(data: bytes, name: str) -> Floats:
+
+def read_faces(data: bytes, name: str, kind: str) -> Floats:
     # trimesh takes half a second to import, which a vessel with no mesh should not pay.
-    from trimesh.exchange.stl import load_stl
+    import trimesh
 
-    if PurePath(name).suffix.lower() != ".stl":
-        raise InputError(Problem("a mesh must be an STL file", file=name))
+    data, count = {"stl": _stl, "obj": _obj, "ply": _ply}[kind](data, name)
+    limits.at_most(limits.FACES, count, "faces", name)
     try:
-        loaded = load_stl(BytesIO(data))
-        bodies = loaded["geometry"].values() if "geometry" in loaded else [loaded]
-        faces = np.concatenate([np.asarray(body["vertices"], dtype=float)[body["faces"]] for body in bodies])
+        with warnings.catch_warnings(action="ignore"):
+            scene = trimesh.load_scene(BytesIO(data), kind, process=False, skip_materials=True)
+            meshes = [np.asarray(body.vertices, dtype=float)[body.faces] for body in scene.geometry.values()]
+            faces = np.concatenate(meshes).reshape(-1, 3, 3)
     except Exception as error:
-        raise InputError(Problem("this is not an STL file, or it is cut short", file=name)) from error
-    if not np.isfinite(faces).all():
-        raise InputError(Problem("a corner of the mesh is not a finite number", file=name))
+        raise InputError(
+            Problem(f"this is not an {kind.upper()} mesh, or it is damaged or cut short", file=name)
+        ) from error
+    limits.at_most(limits.FACES, len(faces), "faces", name)
+    if len(faces) < max(count, 1):
+        raise InputError(Problem(f"only {len(faces):,} of its {count:,} faces can be read", file=name))
+    if not (np.abs(faces) < 1e9).all():
+        raise InputError(Problem("a corner of the mesh is not a finite number, or is too large", file=name))
     return faces
+
+
+def _stl(data: bytes, name: str) -> tuple[bytes, int]:
+    count = int.from_bytes(data[80:84], "little")
+    if count and 0 <= len(data) - 84 - 50 * count < 1024:
+        return data[: 84 + 50 * count], count
+    if not re.search(rb"s\0*o\0*l\0*i\0*d.*f\0*a\0*c\0*e\0*t", data[:4000], re.IGNORECASE | re.DOTALL):
+        raise InputError(Problem("this is not an STL mesh, or it is cut short", file=name))
+    text = decode(data, name, []).lower()
+    limits.at_most(limits.BODIES, text.count("endsolid"), "bodies", name)
+    # One solid with no name, since a name may hold any word.
+    text = "solid\n" + re.sub(r"(?m)^[ \t]*(end)?solid.*$", "", text).replace(",", ".") + "\nendsolid\n"
+    return text.encode(), text.count("endfacet")
+
+
+def _obj(data: bytes, name: str) -> tuple[bytes, int]:
+    """Only its points and faces: no material file is ever opened."""
+    text = decode(data, name, []).replace("\\\n", " ")
+    limits.at_most(limits.FACES, text.count("\nf"), "faces", name)
+    limits.at_most(3 * limits.FACES, text.count("\nv"), "points", name)
+    points, faces = list[str](), list[str]()
+    for found in re.finditer(r"(?mi)^[ \t]*([vf])[ \t]+([^#\n]*)", text):
+        words = found[2].split()
+        if found[1] in "vV":
+            if len(words) < 3:
+                raise InputError(Problem(f"point {len(points) + 1} has fewer than three numbers", file=name))
+            points.append("v " + " ".join(words[:3]).replace(",", "."))
+            continue
+        numbers = [word.split("/")[0] for word in words]
+        if len(numbers) < 3 or not all(re.fullmatch(r"-?[1-9]\d{0,8}", number) for number in numbers):
+            raise InputError(Problem(f'"f {found[2][:40]}" is not a face', file=name))
+        # A negative number counts back from the points so far.
+        corners = [
+            int(number) if number[0] != "-" else max(len(points) + 1 + int(number), 0) or 10**9 for number in numbers
+        ]
+        faces += [f"f {corners[0]} {corners[at]} {corners[at + 1]}" for at in range(1, len(corners) - 1)]
+        limits.at_most(limits.FACES, len(faces), "faces", name)
+    return "\n".join([*points, *faces, ""]).encode(), len(faces)
+
+
+def _ply(data: bytes, name: str) -> tuple[bytes, int]:
+    if b"format binary" not in data[:200]:
+        data = decode(data, name, []).encode()
+    counts = {kind: int(count) for kind, count in re.findall(rb"element (\w+) (\d{1,15})", data[:10_000])}
+    limits.at_most(3 * limits.FACES, max(counts.values(), default=0), "points or faces", name)
+    return data, counts.get(b"face", 0)

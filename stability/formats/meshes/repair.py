@@ -1,35 +1,139 @@
-"""Make sure that a mesh closes and faces outward, or refuse it and say where it is broken."""
+"""Make a mesh a closed solid and say what was repaired; or refuse it and say where it is broken."""
 
 import numpy as np
-from manifold3d import Manifold, Mesh64, OpType
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from manifold3d import CrossSection
 
+from stability.formats import limits
+from stability.formats.meshes import closing
+from stability.formats.meshes.booleans import joined
+from stability.formats.meshes.skin import skins_of
+from stability.formats.meshes.topology import BrokenMesh, Mesh, groups
 from stability.naval.arrays import Floats
-from stability.naval.errors import InputError, Problem
-from stability.naval.geometry.clipping import enclosed_volume
+from stability.naval.errors import Problem
+from stability.naval.geometry.clipping import area_vectors, enclosed_volume, outline
+from stability.naval.geometry.views import loops_of
+from stability.naval.units import Units
+
+MOST_LOOSE = 0.02  # of her surface, outside the hull: bilge keels and the like
 
 
-def closed_faces(triangles: Floats, name: str, warnings: list[str]) -> Floats:
-    points, corners = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
-    faces = corners.reshape(-1, 3)
-    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
-    starts, ends = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
-    keys, edge = np.unique(np.minimum(starts, ends) * len(points) + np.maximum(starts, ends), return_inverse=True)
-    loose = keys[np.bincount(edge, np.sign(ends - starts)) != 0]
-    if len(loose):
-        x, y, z = points[loose[0] // len(points)]
-        cause = f"the mesh is open or turned inside out along {len(loose)} edges, one of them at ({x:g}, {y:g}, {z:g})"
-        raise InputError(Problem(cause, file=name))
-    labels = connected_components(coo_array((np.ones(len(starts)), (starts, ends)), shape=(len(points),) * 2))[1]
-    bodies = [faces[labels[faces[:, 0]] == label] for label in np.unique(labels[starts])]
-    bodies = [body if enclosed_volume(points[body]) > 0 else body[:, ::-1] for body in bodies]
-    if not bodies or enclosed_volume(points[np.concatenate(bodies)]) <= 0:
-        raise InputError(Problem("the mesh encloses no volume", file=name))
-    if len(bodies) == 1:
-        return points[bodies[0]]
-    solids = [Manifold(Mesh64(points, np.ascontiguousarray(body, dtype=np.uint64))) for body in bodies]
-    if any(solid.is_empty() for solid in solids):
-        raise InputError(Problem("the mesh has several bodies that cannot be joined", file=name))
-    joined = Manifold.batch_boolean(solids, OpType.Add).to_mesh64()
-    return np.array(joined.vert_properties)[np.array(joined.tri_verts)]
+def is_half(triangles: Floats, beam: float | None) -> bool:
+    """It lies to one side of the centerline, and is open there or is half as wide as she is."""
+    y = triangles[..., 1]
+    width, near = np.ptp(y), np.abs(y) < 1e-3 * np.ptp(y)
+    if min(abs(y.min()), abs(y.max())) >= 1e-3 * width:
+        return False
+    if beam:
+        return bool(width < 0.7 * beam)
+    wall = np.abs(area_vectors(triangles[near.all(axis=1)])[:, 1]).sum()
+    return bool(wall < 0.1 * np.abs(area_vectors(triangles)[:, 1]).sum())
+
+
+def mirrored(half: Floats) -> Floats:
+    half = half.copy()
+    y = half[..., 1]
+    y[np.abs(y) < 1e-3 * np.ptp(y)] = 0.0
+    return np.concatenate([half, half[:, ::-1] * [1, -1, 1] + 0.0])
+
+
+class Repair:
+    """Of one file's faces, in meters along the vessel's axes. `notes` says what was done."""
+
+    def __init__(self, name: str, units: Units, is_hull: bool) -> None:
+        self.name, self.units, self.is_hull = name, units, is_hull
+        self.notes: list[str] = []
+
+    def _note(self, count: int, text: str) -> None:
+        if count > 0:
+            self.notes.append(text.format(f"{count:,}"))
+
+    def _refusal(self, cause: str, triangles: Floats, edges: Floats) -> BrokenMesh:
+        if len(edges):
+            x, y, z = edges[edges[..., 2].mean(axis=1).argmin()].mean(axis=0) / self.units.meters
+            cause += f". The lowest such place is at x = {x:z.2f}, y = {y:z.2f}, z = {z:z.2f} {self.units.length}"
+        return BrokenMesh(Problem(cause, file=self.name), triangles, edges)
+
+    def solid(self, triangles: Floats) -> Floats:
+        mesh = self._closed(Mesh.of(triangles), closing.SEAM * np.ptp(triangles, axis=(0, 1)).max())
+        if len(mesh.faces) < 4:
+            raise self._refusal("the mesh encloses no volume", triangles, triangles[:0, :2])
+        skins = skins_of(mesh)
+        limits.at_most(limits.BODIES, len(skins.bodies), "bodies", self.name)
+        bodies = [mesh.points[faces] for faces in skins.bodies]
+        solid = joined(bodies) if bodies else triangles[:0]
+        if solid is None:
+            raise self._refusal(
+                "it has bodies that meet and cannot be joined: unite them", triangles, triangles[:0, :2]
+            )
+        self._check_loose(Mesh(mesh.points, skins.loose), mesh, solid)
+        self._check_sections(solid)
+
+        self._note(skins.flipped, "faces turned outward: {}")
+        self._note(skins.internal, "inner faces left out: {}")
+        self._note(len(skins.loose), "faces that enclose nothing left out: {}")
+        if sum(map(enclosed_volume, bodies)) > enclosed_volume(solid) * (1 + 1e-9):
+            self.notes.append("bodies that overlap or lie inside another counted once")
+        return solid
+
+    def _closed(self, mesh: Mesh, seam: float) -> Mesh:
+        count, mesh = len(mesh.faces), mesh.without_repeats()
+        self._note(count - len(mesh.faces), "repeated faces left out: {}")
+        opened = len(mesh.open_sides)
+        # The finer pass first, so that a fine mesh that is merely unwelded loses none of its small faces.
+        for tolerance in (seam / 100, seam):
+            mesh = closing.welded(mesh, tolerance).without_repeats() if len(mesh.open_sides) else mesh
+        mesh = closing.stitched(mesh, seam)
+        self._note(opened - len(mesh.open_sides), "edges joined across hairline seams: {}")
+        mesh, pinholes, decks = closing.with_holes_closed(mesh, self.is_hull)
+        self._note(pinholes, "pinholes closed: {}")
+        if decks:
+            lowest = self.units.show(min(decks), digits=2)
+            self.notes.append(
+                f"it had no deck, so it was closed at the sheer, from z = {lowest} up, and is taken as watertight there"
+            )
+        return mesh
+
+    def _check_loose(self, loose: Mesh, whole: Mesh, solid: Floats) -> None:
+        """Sheets inside the hull are structure. A large one outside it is hull that leaks."""
+        if not len(loose.faces) and len(solid):
+            return
+        areas = np.linalg.norm(area_vectors(loose.triangles), axis=1)
+        sheets = groups(*loose.sides.T, len(loose.points))[loose.faces[:, 0]]
+        sizes = np.bincount(sheets, areas)
+        outside = sizes.sum()
+        for sheet in np.argsort(-sizes)[:200] if len(solid) else ():
+            if sizes[sheet] > 0:
+                own = np.flatnonzero(sheets == sheet)
+                samples = loose.points[loose.faces[own[np.argsort(-areas[own])[:3]]]].mean(axis=1)
+                outside -= sizes[sheet] * all(_is_inside(solid, point) for point in samples)
+        if not len(solid) or outside > MOST_LOOSE * np.linalg.norm(area_vectors(solid), axis=1).sum():
+            edges = whole.points[whole.open_sides]
+            cause = (
+                f"the mesh is open along {len(edges):,} edges, so water would get in"
+                if len(edges)
+                else "the mesh encloses no volume"
+            )
+            raise self._refusal(cause, whole.triangles, edges)
+
+    def _check_sections(self, solid: Floats) -> None:
+        """A body that passes through itself counts twice, and a shell with thickness floats on its plating alone."""
+        low, high = solid[..., 2].min(), solid[..., 2].max()
+        for share in (0.137, 0.331, 0.523, 0.719, 0.907):
+            edges = outline(solid, (0, 0, 1), low + share * (high - low))
+            loops = loops_of(edges[..., :2])
+            signed = [
+                np.sum(loop[:, 0] * np.roll(loop[:, 1], -1) - loop[:, 1] * np.roll(loop[:, 0], -1)) / 2
+                for loop in loops
+            ]
+            if sum(signed) > 1.002 * CrossSection.non_zero(loops).area() + 1e-9:
+                raise self._refusal("the mesh passes through itself: unite its parts", solid, edges)
+            if self.is_hull and share < 0.6 and sum(signed) < 0.3 * sum(area for area in signed if area > 0):
+                raise self._refusal("it has an inner and an outer skin: export the outer one alone", solid, edges)
+
+
+def _is_inside(solid: Floats, point: Floats) -> bool:
+    """By the solid angle that the faces fill, which is the whole sphere from inside and nothing from outside."""
+    a, b, c = (solid - point).transpose(1, 0, 2)
+    la, lb, lc = (np.linalg.norm(corner, axis=1) for corner in (a, b, c))
+    below = la * lb * lc + (a * b).sum(axis=1) * lc + (b * c).sum(axis=1) * la + (c * a).sum(axis=1) * lb
+    return bool(np.arctan2((a * np.cross(b, c)).sum(axis=1), below).sum() > np.pi / 2)

@@ -6,7 +6,7 @@ import shapely
 
 from stability.naval.description.base import Outline
 from stability.naval.description.test import InclineTest
-from stability.naval.description.vessel import Vessel
+from stability.naval.description.vessel import Hull, Vessel
 from stability.naval.errors import Place, Problem, suggestion
 
 
@@ -45,13 +45,35 @@ def _outlines(outlines: Sequence[Outline], place: Place) -> Iterator[Problem]:
 def _particulars(vessel: Vessel) -> Iterator[Problem]:
     if vessel.aft_perpendicular is not None and vessel.aft_perpendicular == vessel.forward_perpendicular:
         yield Problem("the two perpendiculars are at the same place", ("forward_perpendicular",))
-    if (hull := vessel.hull) and bool(hull.file) == bool(hull.hydrostatics):
-        yield Problem("give either a geometry `file` or a `hydrostatics` table", ("hull",))
-    elif hull and hull.file and hull.cross_curves:
-        yield Problem("cross curves go with a `hydrostatics` table, not with geometry", ("hull", "cross_curves"))
+    if vessel.hull:
+        yield from _hull(vessel, vessel.hull)
     if (parts := vessel.subdivision) and parts.permeabilities and len(parts.permeabilities) != len(parts.bulkheads) + 1:
         cause = f"{len(parts.bulkheads)} bulkheads make {len(parts.bulkheads) + 1} compartments: give one for each"
         yield Problem(cause, ("subdivision", "permeabilities"))
+
+
+def _hull(vessel: Vessel, hull: Hull) -> Iterator[Problem]:
+    if sum(source is not None for source in (hull.file, hull.barge, hull.hydrostatics)) != 1:
+        yield Problem("give just one of a geometry `file`, a `barge` and a `hydrostatics` table", ("hull",))
+    elif not hull.hydrostatics:
+        for key in ("cross_curves", "angles", "windage", "specific_gravity", "assumed_kg"):
+            if getattr(hull, key) is not None:
+                yield Problem("this goes with a `hydrostatics` table, not with geometry", ("hull", key))
+    if (hull.up or "z")[-1] == (hull.along or "x")[-1]:
+        yield Problem("one axis of the file cannot run both up and along", ("hull", "along"))
+    if not (barge := hull.barge):
+        return
+    aft, forward = vessel.aft_perpendicular, vessel.forward_perpendicular
+    if aft is None or forward is None or not vessel.beam or not vessel.depth:
+        yield Problem("a barge needs both perpendiculars, the beam and the depth", ("hull", "barge"))
+        return
+    if barge.bow_rake_length + barge.stern_rake_length > abs(forward - aft):
+        yield Problem("the two rakes are longer than she is", ("hull", "barge", "bow_rake_length"))
+    for end in ("bow", "stern"):
+        length, height = getattr(barge, f"{end}_rake_length"), getattr(barge, f"{end}_rake_height")
+        if height > vessel.depth or bool(length) != bool(height):
+            cause = "a rake needs both a length and a height, and cannot rise above the deck"
+            yield Problem(cause, ("hull", "barge", f"{end}_rake_height"))
 
 
 def _tanks(vessel: Vessel) -> Iterator[Problem]:

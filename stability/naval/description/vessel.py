@@ -29,6 +29,7 @@ Route = Literal["exposed", "partially-protected", "protected"]
 Closure = Literal["none", "weathertight", "watertight", "watertight-quick", "watertight-automatic"]
 FreeSurface = Literal["170.285", "actual", "shift"]
 MeshUnit = Literal["m", "mm", "cm", "ft", "in"]
+Axis = Literal["x", "-x", "y", "-y", "z", "-z"]
 RuleId = Literal[
     "170.170", "170.173", "170.173(e)", "171.017", "171.050", "171.050-headcount", "171.052", "171.055", "171.057",
     "171.080", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185", "28.570", "28.575",
@@ -37,11 +38,31 @@ RuleId = Literal[
 Count = Annotated[int, Field(ge=0, le=100_000, strict=True)]
 
 
+class Barge(Record):
+    """A box between the perpendiculars. A rake's height is how far the bottom has risen at that end."""
+
+    bow_rake_length: Annotated[Length, Field(ge=0)] = 0.0
+    bow_rake_height: Annotated[Length, Field(ge=0)] = 0.0
+    stern_rake_length: Annotated[Length, Field(ge=0)] = 0.0
+    stern_rake_height: Annotated[Length, Field(ge=0)] = 0.0
+
+
 class Hull(Record):
     file: FileName | None = None
     units: MeshUnit | None = None
+    up: Axis | None = None
+    along: Axis | None = None
+    shift: tuple[Length, Length, Length] | None = None
+    barge: Barge | None = None
     hydrostatics: FileName | None = None
     cross_curves: FileName | None = None
+    angles: FileName | None = None
+    windage: FileName | None = None
+    specific_gravity: WaterGravity | None = None
+    assumed_kg: Length | None = None
+
+    def tables(self) -> list[str]:
+        return [name for name in (self.hydrostatics, self.cross_curves, self.angles, self.windage) if name]
 
 
 class Mark(Record):
@@ -62,7 +83,9 @@ class Tank(Record):
     box: tuple[X, X, Y, Y, Length, Length] | None = None
     file: FileName | None = None
     units: MeshUnit | None = None
+    part: Name | None = None
     table: FileName | None = None
+    sheet: Name | None = None
     specific_gravity: Annotated[Number, Field(gt=0, le=14)]
     permeability: Annotated[Share, Field(gt=0, le=1)] = 1.0
     consumable: Name | None = None
@@ -130,6 +153,7 @@ class Vessel(Record):
     criteria: tuple[RuleId, ...] | None = None
     free_surface: FreeSurface = "170.285"
     hull: Hull | None = None
+    columns: dict[Name, Name] = {}
     marks: tuple[Mark, ...] = ()
     deck_edge: tuple[Point, ...] = ()
     profile: tuple[Outline, ...] = ()
@@ -148,6 +172,12 @@ class Vessel(Record):
     def system(self) -> Units:
         return SYSTEMS[self.units]
 
+    @property
+    def forward(self) -> int:
+        """+1 where x grows forward, as it is taken to without perpendiculars; -1 where it grows aft."""
+        aft, forward = self.aft_perpendicular, self.forward_perpendicular
+        return -1 if aft is not None and forward is not None and forward < aft else 1
+
     def as_data(self) -> dict[str, Any]:
         """Plain data that validates back to this description. Defaults are spelled out, so they cannot drift."""
         return self.model_dump(mode="json", exclude_none=True)
@@ -155,7 +185,7 @@ class Vessel(Record):
     def files(self) -> list[str]:
         """The names of the files that she is made of."""
         hull = self.hull or Hull()
-        names = [hull.file, hull.hydrostatics, hull.cross_curves, *(tank.file or tank.table for tank in self.tanks)]
+        names = [hull.file, *hull.tables(), *(tank.file or tank.table for tank in self.tanks)]
         return [name for name in dict.fromkeys(names) if name]
 
     def in_si(self) -> Self:

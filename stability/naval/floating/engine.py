@@ -134,8 +134,8 @@ class Engine(Protocol):
     @property
     def perpendiculars(self) -> Perpendiculars: ...
 
-    def drafts(self) -> tuple[float, float]:
-        """The least and the greatest level draft that it can answer for."""
+    def trims(self) -> tuple[float, float]:
+        """The range of trim that it knows, rather than estimates from a moment to trim."""
 
     def extents(self) -> tuple[Floats, Floats]:
         """The least and the greatest x, y and z of the hull."""

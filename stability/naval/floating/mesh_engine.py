@@ -54,8 +54,8 @@ class MeshEngine:
         both_sides = given[:, 1].min() < 0 < given[:, 1].max()
         return given if both_sides else np.concatenate([given, given * [1, -1, 1]])
 
-    def drafts(self) -> tuple[float, float]:
-        return float(self.solid.low[2]), float(self.solid.high[2])
+    def trims(self) -> tuple[float, float]:
+        return -np.inf, np.inf
 
     def extents(self) -> tuple[Floats, Floats]:
         return self.solid.low, self.solid.high

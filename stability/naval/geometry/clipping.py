@@ -17,8 +17,9 @@ def _split(triangles: Floats, normal: ArrayLike, level: float) -> tuple[Floats, 
     hit = np.flatnonzero((codes != 0) & (codes != 7))
     turns = CORNERS[:, codes[hit]].T
     corners, height = triangles[hit[:, None], turns], heights[hit[:, None], turns]
-    share = height[:, :1] / (height[:, :1] - height[:, 1:])
-    ends = corners[:, :1] + share[:, :, None] * (corners[:, 1:] - corners[:, :1])
+    # Symmetrical in an edge's two ends, so that both of its faces get the very same point.
+    lone, others = height[:, :1, None], height[:, 1:, None]
+    ends = (others * corners[:, :1] - lone * corners[:, 1:]) / (others - lone)
     return triangles[codes == 7], corners, ends, TIP_SIGN[codes[hit]]
 
 

@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from stability.naval.arrays import Floats
+from stability.naval.errors import InputError
 from stability.naval.geometry.clipping import box_faces
 from stability.naval.geometry.planes import LEVEL
 from stability.naval.geometry.solid import Solid
@@ -82,14 +83,17 @@ class SolidTank:
 class TableTank:
     """A tank known by its level sounding table. Rows rise in volume, from empty to full."""
 
-    def __init__(self, soundings: Floats, volumes: Floats, centers: Floats, inertias: Floats) -> None:
+    def __init__(self, name: str, soundings: Floats, volumes: Floats, centers: Floats, inertias: Floats) -> None:
         self._soundings, self._volumes, self._centers, self._inertias = soundings, volumes, centers, inertias
+        self._name = name
         self.capacity = float(volumes[-1])
         self.greatest_inertia = float(inertias.max())
 
     def level(self, fill: float) -> Liquid:
         volume = fill * self.capacity
         center = np.array([np.interp(volume, self._volumes, column) for column in self._centers.T])
+        if np.isnan(center).any():
+            raise InputError(f"{self._name} is in doubt at a fill of {fill:.0%}, so it gives no center there.")
         # Tables print no surface for the empty and the full tank, but just short of either there is one.
         surfaces = self._inertias > 0
         slack = 0 < fill < 1 and surfaces.any()

@@ -16,9 +16,13 @@ def silhouette(triangles: Floats, view: list[int] = SIDE) -> CrossSection:
     flat = triangles[:, :, view]
     first, second = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     facing = flat[first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0] > 0]
-    points, corners = np.unique(facing[..., 0] + 1j * facing[..., 1], return_inverse=True)
-    starts = corners.reshape(-1, 3)
-    ends = np.roll(starts, -1, axis=1)
+    return CrossSection(loops_of(np.stack([facing, np.roll(facing, -1, axis=1)], axis=2).reshape(-1, 2, 2)))
+
+
+def loops_of(edges: Floats) -> list[Floats]:
+    """Chain flat edges, as (edges, 2, 2), into closed loops. An edge and its reverse cancel."""
+    points, corners = np.unique(edges[..., 0] + 1j * edges[..., 1], return_inverse=True)
+    starts, ends = corners.reshape(-1, 2).T
     keys, edge = np.unique(np.minimum(starts, ends) * len(points) + np.maximum(starts, ends), return_inverse=True)
     net = np.bincount(edge.ravel(), np.sign(ends - starts).ravel()).astype(int)
     onward: dict[int, list[int]] = defaultdict(list)
@@ -33,7 +37,7 @@ def silhouette(triangles: Floats, view: list[int] = SIDE) -> CrossSection:
             loop.append(at)
         if loop:
             loops.append(np.column_stack([points[loop].real, points[loop].imag]))
-    return CrossSection(loops)
+    return loops
 
 
 def with_outlines(view: CrossSection, outlines: Iterable[Sequence[Sequence[float]]]) -> CrossSection:

@@ -83,6 +83,10 @@ def _of_the_waterline(ship: Ship, test: InclineTest, result: Reduction) -> Itera
         return
     if abs(line.list) > 0.5:
         yield Finding("initial-list", f"Her initial list is {abs(line.list):.2f}°, against 0.5° (MSC).")
+    least, most = ship.engine.trims()
+    if max(least - line.trim, line.trim - most) > 0.01 * ship.engine.perpendiculars.length:
+        message = f"Her trim is {ship.units.show(line.trim, digits=2)}, over 1% of her length from that of her tables"
+        yield Finding("trim", f"{message} (MSC). Use hydrostatics for the trimmed waterline.")
     sides = ("port", "starboard")
     freeboards = min(sum(getattr(station, side) is not None for station in test.freeboards) for side in sides)
     marks = sum(getattr(draft, side) is not None for draft in test.drafts for side in sides)

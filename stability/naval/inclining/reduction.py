@@ -1,7 +1,7 @@
 """Reduce an inclining test to the lightweight and its centers, by the classical and the hull-form method."""
 
 from dataclasses import replace
-from math import nan, radians, tan
+from math import isnan, nan, radians, tan
 from statistics import fmean
 
 import numpy as np
@@ -86,10 +86,12 @@ def _as_inclined(
 
 def _above_buoyancy(ship: Ship, inclined: AsInclinedResult, waterline: FittedWaterline) -> Centers:
     """G lies on the vertical through B. Athwartships that is the virtual G, since loose liquid follows her list."""
-    virtual = inclined.kmt - inclined.gm
-    kg = virtual - inclined.free_surface_correction
-    lcg = inclined.lcb - ship.engine.perpendiculars.rise(waterline.trim) * (kg - inclined.vcb)
-    tcg = inclined.tcb - tan(radians(waterline.list)) * (virtual - inclined.vcb)
+    kg = inclined.kmt - inclined.gm - inclined.free_surface_correction
+    # Old tables may not give VCB. It enters only through the trim, where half the draft is near enough.
+    vcb = waterline.draft / 2 if isnan(inclined.vcb) else inclined.vcb
+    lcg = inclined.lcb - ship.engine.perpendiculars.rise(waterline.trim) * (kg - vcb)
+    slope = tan(radians(waterline.list))
+    tcg = slope * inclined.gm if isnan(inclined.tcb) else inclined.tcb - slope * (inclined.kmt - inclined.gm - vcb)
     return Centers(inclined.displacement, lcg, tcg, kg)
 
 

@@ -64,12 +64,27 @@ class Case:
         return vanishing_angle(self.afloat, self.side, self.rest)
 
     @cached_property
+    def known_range(self) -> float:
+        """To the vanishing angle, or to the end of cross curves that stop short of it."""
+        try:
+            return self.vanishing_angle
+        except MissingInput:
+            if self.curve.last <= 30:
+                raise
+            return self.curve.last
+
+    @cached_property
     def angle_of_maximum(self) -> float:
-        return self.curve.maximum(0.0, self.vanishing_angle)[0]
+        """Where the cross curves end still rising, their last heel: the true angle is no less."""
+        return self.curve.maximum(0.0, self.known_range)[0]
+
+    @property
+    def still_rising(self) -> bool:
+        return self.angle_of_maximum == self.curve.last < 180
 
     def greatest_gz_from(self, heel: float) -> tuple[float, float]:
         """The heel and the size of the greatest arm at or past `heel`, before the curve vanishes."""
-        angle, arm = self.curve.maximum(heel, max(heel, self.vanishing_angle))
+        angle, arm = self.curve.maximum(heel, max(heel, self.known_range))
         return angle, arm / self.units.meters
 
     def downflooding_angle(self, closures: Collection[str] = NOT_WATERTIGHT) -> float | None:

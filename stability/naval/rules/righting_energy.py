@@ -9,7 +9,10 @@ def _gm(case: Case, paragraph: str) -> Check:
 
 
 def _angle_of_maximum(case: Case, paragraph: str, least: float) -> Check:
-    return check(paragraph, "Angle of greatest righting arm", "deg", least, lambda: (case.angle_of_maximum, ""))
+    def measure() -> tuple[float, str]:
+        return case.angle_of_maximum, "or more: the cross curves end here, still rising" if case.still_rising else ""
+
+    return check(paragraph, "Angle of greatest righting arm", "deg", least, measure)
 
 
 def _area_to_40(case: Case, paragraph: str, start: float, least: float) -> Check:

@@ -40,7 +40,7 @@ def test_a_mesh_tank_is_on_the_side_that_its_file_says_and_may_be_widest_midway(
 def box_table():
     soundings = np.linspace(0, 3, 7)
     centers = np.column_stack([np.full(7, 20), np.zeros(7), soundings / 2])
-    return TableTank(soundings, 40 * soundings, centers, np.array([0, *[10 * 4**3 / 12] * 5, 0]))
+    return TableTank("Table", soundings, 40 * soundings, centers, np.array([0, *[10 * 4**3 / 12] * 5, 0]))
 
 
 @pytest.mark.parametrize("shape", [barge(tanks=[CENTER]).tank("Center"), box_table()], ids=["box", "table"])

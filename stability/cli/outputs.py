@@ -1,0 +1,37 @@
+"""The files that the command writes."""
+
+from datetime import date
+from hashlib import sha256
+from pathlib import Path
+
+from stability.formats.exporting import exported
+from stability.formats.parts import kind_of
+from stability.formats.results import Data
+from stability.formats.vessel_file import from_path, opened
+from stability.naval.errors import InputError, Problem
+
+
+def _write(output: Path, content: bytes) -> None:
+    try:
+        output.write_bytes(content)
+    except OSError as error:
+        raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
+
+
+def write_booklet(file: Path, output: Path) -> Data:
+    from stability.documents import pdf
+    from stability.documents.booklet import Imprint, booklet_results, render_booklet
+
+    with opened(file) as ship:
+        results = booklet_results(ship)
+        imprint = Imprint(date.today(), fingerprint=sha256(ship.described.model_dump_json().encode()).hexdigest())
+        _write(output, pdf.as_draft(render_booklet(ship, results, imprint)))
+    return results["check"]
+
+
+def write_export(file: Path, output: Path, table: str | None) -> list[str]:
+    """Gives the warnings."""
+    source = from_path(file)
+    with source.opened() as ship:
+        _write(output, exported(ship, source.read, kind_of(output.name), table, source.warnings))
+    return ship.warnings

@@ -1,0 +1,24 @@
+"""The most that is read. Each is checked before the work that it bounds."""
+
+from stability.naval.errors import InputError, Problem
+
+FILE_BYTES = 250_000_000
+TEXT_BYTES = 20_000_000  # a table, offsets or a GHS file
+VESSEL_FILE_BYTES = 2_000_000
+NESTING = 20
+FACES = 2_000_000
+BODIES = 2_000
+SHEETS = 500
+ROWS = 100_000  # in all the sheets of a file
+COLUMNS = 256
+CELLS = 2_000_000
+SECTIONS = 1_000
+SECTION_POINTS = 1_000
+UNPACKED_WORKBOOK = 100_000_000
+UNPACKED_ZIP = 500_000_000
+ZIP_ENTRIES = 1_000
+
+
+def at_most(limit: int, found: int, what: str, file: str) -> None:
+    if found > limit:
+        raise InputError(Problem(f"it is over the limit of {limit:,} {what}", file=file))

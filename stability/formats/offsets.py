@@ -1,0 +1,189 @@
+"""A table of offsets: stations by waterlines, heights and half-breadths of named lines, or a list of points."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import zip_longest
+
+import numpy as np
+
+from stability.formats import limits
+from stability.formats.meshes.lofting import Section, loft_halves, loft_rings
+from stability.formats.quantities import LENGTHS, QuantityError, comma_use, tidy
+from stability.formats.tables.columns import Column
+from stability.formats.tables.headers import TOTAL, Context, Layout, is_numeric, text_of
+from stability.formats.tables.reading import TableError, read_table
+from stability.formats.tables.sheets import DATE, Cell, Sheet
+from stability.naval.arrays import Floats
+from stability.naval.units import Kind
+
+POSITION = re.compile(r"\b(x|length|distance|position|longitudinal|from [af]p)\b")
+STATION = re.compile(r"\b(stations?|sta|stn|frames?)\b")
+HEIGHT = re.compile(r"\b(heights?|ht|z|above base\w*|below base\w*)\b")
+BREADTH = re.compile(r"\b(half[ -]?(breadths?|beams?|widths?)|widths?|breadths?|hb|y)\b")
+WATERLINE = re.compile(r"(?:wl|w\.l\.|waterline|z)?[ =:@]*(-?[\d.,]*\d.*?) ?(?:wl|w\.l\.|waterline)?")
+UNIT = re.compile(r"[(\[,] ?(\w+)[)\]]?$")
+TOP, BOTTOM = re.compile("sheer|gunwale|deck|rail"), re.compile("keel|bottom|rabbet|profile|fairbody|center|centre")
+POINTS = Layout(
+    "list of points",
+    [
+        Column("x", Kind.X, "longitudinal|position|distance"),
+        Column("y", Kind.LENGTH, "half breadth|half beam|transverse"),
+        Column("z", Kind.LENGTH, "height|vertical"),
+        Column("station", None, "sta|frame|section"),
+    ],
+    ["x", "y", "z"],
+)
+# One line of the table, along the stations: its label, and each cell with its row and column.
+Line = tuple[str, list[tuple[Cell, int, int]]]
+
+
+def read_offsets(sheet: Sheet, context: Context, heights_down: bool) -> Floats:
+    """Faces in the unit of `context.reader`, with x and z as the table has them."""
+    try:
+        rows = read_table([sheet], POINTS, replace(context, warnings=[])).rows
+    except TableError as error:
+        if not error.absent:
+            raise
+        sections, paired = _from_lines(sheet, context, heights_down)
+    else:
+        stations: dict[float, list[tuple[float, float]]] = {}
+        for row in rows:
+            if lacking := POINTS.lacks(set(row.values)):
+                raise sheet.error(f"this point has no {lacking[0]}", row.number, row.positions[lacking[0]])
+            stations.setdefault(row.values["x"], []).append((row.values["y"], row.values["z"]))
+        sections = [(x, np.array(points)) for x, points in stations.items()]
+        paired = len({len(points) for _, points in sections}) == 1
+        if np.median([len(points) for _, points in sections]) < 2:
+            raise sheet.error("its points do not lie in stations: each station's points need the same x")
+    limits.at_most(limits.SECTIONS, len(sections), "stations", sheet.file)
+    limits.at_most(
+        limits.SECTION_POINTS, max((len(points) for _, points in sections), default=0), "points a station", sheet.file
+    )
+    if len(sections) < 2:
+        raise sheet.error("offsets need at least two stations")
+    sections.sort(key=lambda section: section[0])
+    across = np.concatenate([points[:, 0] for _, points in sections])
+    if across.min() < -0.5 * across.max() < 0:
+        return loft_rings(sections)
+    if across.min() < 0 < across.max():
+        raise sheet.error("one of its half-breadths is negative, and the rest are not")
+    return loft_halves([(x, np.column_stack([np.abs(points[:, 0]), points[:, 1]])) for x, points in sections], paired)
+
+
+def _lines(sheet: Sheet) -> list[Line]:
+    """Whichever way the table runs. The first line is the stations' positions."""
+    rows = [
+        (number, cells)
+        for number, cells in sheet.rows
+        if sum(cell != "" for cell in cells) > 1
+        or HEIGHT.search(label := tidy(text_of(cells[0])))
+        or BREADTH.search(label)
+    ]
+    rows = [(number, cells) for number, cells in rows if not TOTAL.fullmatch(text_of(cells[0]))]
+    limits.at_most(limits.SECTIONS, len(rows), "rows of offsets", sheet.file)
+    width = max((len(cells) for _, cells in rows), default=0)
+    grid = [
+        [(cell, number, at) for at, cell in zip_longest(range(width), cells, fillvalue="")] for number, cells in rows
+    ]
+    choices = []
+    for lines in (list(map(list, zip(*grid, strict=True))), grid):
+        for rank, pattern in enumerate((POSITION, STATION)):
+            for index, line in enumerate(lines):
+                start = next((at for at, (cell, _, _) in enumerate(line) if is_numeric(cell)), len(line))
+                label = tidy(" ".join(text_of(cell) for cell, _, _ in line[:start]))
+                if (
+                    pattern.search(label)
+                    and len(line) - start > 1
+                    and all(is_numeric(cell) or cell == "" for cell, _, _ in line[start:])
+                ):
+                    # Where both ways could be read, the labels of the other lines tell: they name waterlines or lines.
+                    named = sum(not is_numeric(other[0][0]) or "wl" in tidy(text_of(other[0][0])) for other in lines)
+                    choices.append(
+                        (rank, -(named > 1), len(choices), [line, *lines[:index], *lines[index + 1 :]], start)
+                    )
+    if not choices:
+        raise sheet.error(
+            'no offsets were found. Head the stations\' positions "x" or "Station"; or give columns x, y and z'
+        )
+    _, _, _, lines, start = min(choices)
+    return [(tidy(" ".join(text_of(cell) for cell, _, _ in line[:start])), line[start:]) for line in lines]
+
+
+def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[list[Section], bool]:
+    (position, stations), *lines = _lines(sheet)
+    reader = replace(context.reader, comma=comma_use(text_of(cell) for _, cells in sheet.rows for cell in cells))
+
+    def read(cell: Cell, row: int, column: int, label: str, kind: Kind = Kind.LENGTH) -> float:
+        unit = next(
+            (found[1] for text in (label, position) if (found := UNIT.search(text)) and found[1] in LENGTHS), ""
+        )
+        try:
+            if cell == DATE:
+                raise QuantityError("the spreadsheet has turned this into a date: format the table as text")
+            return np.nan if cell == "" else reader.read(kind, cell, unit)
+        except QuantityError as error:
+            raise sheet.error(str(error), row, column) from error
+
+    heights, breadths, waterlines = _sorted_lines(sheet, lines, read, context)
+    sections: dict[float, Floats] = {}
+    names = sorted(heights, key=lambda name: np.nanmean(np.append(heights[name], 0)) * (-1 if heights_down else 1))
+    if any(
+        TOP.search(low) and BOTTOM.search(high) for at, low in enumerate(names) for high in names[at:] if high != low
+    ):
+        cure = 'take out `up = "-z"`' if heights_down else 'if they are measured down, set `up = "-z"`'
+        raise sheet.error(f"its heights put the sheer under the keel: {cure}")
+    for index, (cell, row, column) in enumerate(stations):
+        points = [(breadths[name][index] if name in breadths else 0.0, heights[name][index]) for name in names]
+        points += [(values[index], z) for z, values in waterlines.items()]
+        points = [point for point in points if not np.isnan(point).any()]
+        if waterlines:
+            points.sort(key=lambda point: (point[1] * (-1 if heights_down else 1), point[0]))
+            # A run of zeros under the keel is no hull.
+            while len(points) > 1 and points[0][0] == points[1][0] == 0 and any(y for y, _ in points):
+                points.pop(0)
+        if points:
+            if np.isnan(x := read(cell, row, column, position, Kind.X)):
+                raise sheet.error("this station has no position", row, column)
+            if x in sections and not np.array_equal(sections[x], points):
+                raise sheet.error("this station comes twice, with other offsets", row, column)
+            if x in sections:
+                context.warnings.append(f"{sheet.where(row, column)}: this station is repeated, and is counted once.")
+            sections[x] = np.array(points)
+    return list(sections.items()), not waterlines or all(
+        len(points) == len(waterlines) + len(names) for points in sections.values()
+    )
+
+
+def _sorted_lines(
+    sheet: Sheet, lines: list[Line], read: Callable[..., float], context: Context
+) -> tuple[dict[str, Floats], dict[str, Floats], dict[float, Floats]]:
+    """The heights and the half-breadths of named lines, and the half-breadths at each waterline."""
+    found: dict[str, dict] = {"heights": {}, "breadths": {}, "waterlines": {}}
+    group = ""
+    for label, cells in lines:
+        if STATION.search(label) or re.search(r"\b(axis|name|no)\b", label):
+            continue
+        bare = UNIT.sub("", label).strip()
+        level = WATERLINE.fullmatch(BREADTH.sub("", bare).strip(" ,:"))
+        group = "breadths" if BREADTH.search(bare) else "heights" if HEIGHT.search(bare) and not level else group
+        if not any(cell != "" for cell, _, _ in cells):
+            continue
+        key: str | float = re.sub(r"\W+", " ", BREADTH.sub("", HEIGHT.sub("", bare))).strip()
+        _, row, column = cells[0]
+        if level:
+            key = read(level[1], row, column, label)
+        elif not group or not key or "butt" in label:
+            context.warnings.append(
+                f'{sheet.where(row, column)}: "{label}" is no waterline, height or half-breadth, and was not used.'
+            )
+            continue
+        values = np.array([read(*cell, label) for cell in cells])
+        if not np.array_equal(found["waterlines" if level else group].setdefault(key, values), values, equal_nan=True):
+            raise sheet.error(f'"{label}" comes twice, with other offsets', row, column)
+    for name in found["breadths"].keys() - found["heights"].keys():
+        raise sheet.error(f'"{name}" has half-breadths but no heights')
+    for name in found["heights"].keys() - found["breadths"].keys():
+        if not BOTTOM.search(name):
+            raise sheet.error(f'"{name}" has heights but no half-breadths')
+    return found["heights"], found["breadths"], found["waterlines"]
