@@ -57,8 +57,12 @@ def booklet_results(ship: Ship, progress: Progress = lambda share, step: None) -
         except InputError as error:
             results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
     drafts = hydrostatics.usual_drafts(ship)
-    results["hydrostatics"] = as_data(ship, hydrostatics.form_table(ship, drafts))
-    results["cross_curves"] = as_data(ship, hydrostatics.cross_curves(ship, drafts, hydrostatics.usual_heels(ship)))
+    trim = min(max(0.0, ship.engine.trims()[0]), ship.engine.trims()[1])
+    results["hydrostatics"] = as_data(ship, hydrostatics.form_table(ship, drafts, trim))
+    if ship.geometry or (ship.vessel.hull and ship.vessel.hull.cross_curves):
+        results["cross_curves"] = as_data(
+            ship, hydrostatics.cross_curves(ship, drafts, hydrostatics.usual_heels(ship), trim)
+        )
     results["capacities"] = as_data(ship, capacities(ship))
     return results
 
@@ -79,7 +83,7 @@ def render_booklet(ship: Ship, results: Data, imprint: Imprint) -> bytes:
         "u": ship.units.symbols,
         "imprint": imprint,
         "sample": imprint.sample,
-        "items": ITEMS,
+        "items": [(text, None if text.startswith("Arrangement") and not ship.geometry else at) for text, at in ITEMS],
         "checklist": checklist_rows(vessel.get("test", {})),
         "not_passing": [condition for condition in check["conditions"] if condition["status"] != "pass"],
         "waterline": (waterline := deepest_waterline(ship, check)),

@@ -1,4 +1,4 @@
-"""What a description takes from its files: lists given as tables, and a GHS file's tanks, windage and critical points."""
+"""What a description takes from its files: lists given as tables, and what a GHS file holds besides her hull."""
 
 import re
 from collections.abc import Iterator
@@ -32,15 +32,22 @@ def _named_tables(data: Data) -> Iterator[tuple[Data, str, Place]]:
             yield from ((holder, key, (*place, key)) for key in keys if isinstance(holder.get(key), str))
 
 
-def at_their_rows(error: InputError, rows: dict[Place, list[Row]]) -> InputError:
-    """Trace each problem in a list that came from a table to its row and column."""
+def at_their_rows(error: InputError, rows: dict[Place, list[Row]], skipping: int = 0) -> InputError:
+    """Trace each problem in a list that came from a table to its row and column. `skipping` items came before."""
 
     def traced(problem: Problem) -> Problem:
         for place, found in rows.items():
             rest = problem.place[len(place) :]
-            if problem.place[: len(place)] == place and rest and isinstance(rest[0], int) and rest[0] < len(found):
+            if (
+                problem.place[: len(place)] == place
+                and rest
+                and isinstance(rest[0], int)
+                and 0 <= rest[0] - skipping < len(found)
+            ):
                 key = str(rest[1]) if rest[1:] else ""
-                return Problem(f"{key}: {problem.cause}" if key else problem.cause, file=found[rest[0]].where(key))
+                return Problem(
+                    f"{key}: {problem.cause}" if key else problem.cause, file=found[rest[0] - skipping].where(key)
+                )
         return problem
 
     return InputError(*map(traced, error.problems))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import zip_longest
 
 import numpy as np
 
@@ -64,11 +63,22 @@ def read_offsets(sheet: Sheet, context: Context, heights_down: bool) -> Floats:
         raise sheet.error("offsets need at least two stations")
     sections.sort(key=lambda section: section[0])
     across = np.concatenate([points[:, 0] for _, points in sections])
-    if across.min() < -0.5 * across.max() < 0:
+    if (across < 0).sum() > 0.5 * (across > 0).sum() > 0:
         return loft_rings(sections)
     if across.min() < 0 < across.max():
         raise sheet.error("one of its half-breadths is negative, and the rest are not")
     return loft_halves([(x, np.column_stack([np.abs(points[:, 0]), points[:, 1]])) for x, points in sections], paired)
+
+
+def _without_titles(rows: list[tuple[int, list[Cell]]]) -> list[tuple[int, list[Cell]]]:
+    """From the row that names the stations, or one over it that groups the columns; and that row only once."""
+    texts = [tidy(" ".join(map(text_of, cells))) for _, cells in rows]
+    wide = [sum(cell != "" for cell in cells) > 2 for _, cells in rows]
+    first = next(
+        (at for at, text in enumerate(texts) if wide[at] and (POSITION.search(text) or STATION.search(text))), 0
+    )
+    grouped = first > 0 and bool(HEIGHT.search(texts[first - 1]) or BREADTH.search(texts[first - 1]))
+    return [row for at, row in enumerate(rows) if at >= first - grouped and (at == first or texts[at] != texts[first])]
 
 
 def _lines(sheet: Sheet) -> list[Line]:
@@ -81,12 +91,13 @@ def _lines(sheet: Sheet) -> list[Line]:
         or BREADTH.search(label)
     ]
     rows = [(number, cells) for number, cells in rows if not TOTAL.fullmatch(text_of(cells[0]))]
+    rows = _without_titles(rows)
     limits.at_most(limits.SECTIONS, len(rows), "rows of offsets", sheet.file)
     width = max((len(cells) for _, cells in rows), default=0)
     grid = [
-        [(cell, number, at) for at, cell in zip_longest(range(width), cells, fillvalue="")] for number, cells in rows
+        [(cell, number, at) for at, cell in enumerate([*cells, *[""] * (width - len(cells))])] for number, cells in rows
     ]
-    choices = []
+    choices: list[tuple[int, int, int, list, int]] = []
     for lines in (list(map(list, zip(*grid, strict=True))), grid):
         for rank, pattern in enumerate((POSITION, STATION)):
             for index, line in enumerate(lines):
@@ -112,6 +123,8 @@ def _lines(sheet: Sheet) -> list[Line]:
 
 def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[list[Section], bool]:
     (position, stations), *lines = _lines(sheet)
+    if not POSITION.search(position):
+        context.warnings.append(f"{sheet.where()}: it gives no x, so each station's number was taken as its x.")
     reader = replace(context.reader, comma=comma_use(text_of(cell) for _, cells in sheet.rows for cell in cells))
 
     def read(cell: Cell, row: int, column: int, label: str, kind: Kind = Kind.LENGTH) -> float:

@@ -82,15 +82,7 @@ class FileParts:
             return Solid(barge_faces(vessel, hull.barge))
         if not hull.file:
             return read_hull_tables(vessel, self.sheets, table_context(vessel, self.warnings))
-        name, repair = hull.file, Repair(hull.file, vessel.system, is_hull=True)
-        raw, placing = self._raw_hull(name)
-        faces = placing.faces(raw)
-        if hull.up and hull.shift is None and faces[..., 2].max() <= 0:
-            faces[..., 2] -= faces[..., 2].min()
-            repair.notes.append("its lowest point was put on the baseline")
-        if kind_of(name) in MESHES and is_half(faces, vessel.beam and vessel.beam * vessel.system.meters):
-            faces = mirrored(faces)
-            repair.notes.append("it is half a hull, so it was mirrored")
+        name, (faces, repair) = hull.file, self._placed_hull()
         if cause := misfit(vessel, faces.min(axis=(0, 1)), faces.max(axis=(0, 1))):
             keys = self.suggestion().model_dump(mode="json", exclude_none=True)
             fit = ", ".join(f"{key} = {value!r}".replace("'", '"') for key, value in keys.items())
@@ -102,13 +94,37 @@ class FileParts:
             )
         return Solid(faces)
 
+    def _placed_hull(self) -> tuple[Floats, Repair]:
+        vessel, hull, name = self._vessel, self._hull, self._hull.file or ""
+        repair = Repair(name, vessel.system, is_hull=True)
+        raw, placing = self._raw_hull(name)
+        if not len(raw):
+            raise InputError(Problem("it encloses no volume", file=name))
+        faces = placing.faces(raw)
+        if hull.up and hull.shift is None and faces[..., 2].max() <= 0:
+            faces[..., 2] -= faces[..., 2].min()
+            repair.notes.append("its lowest point was put on the baseline")
+        if kind_of(name) in MESHES and is_half(faces, vessel.beam and vessel.beam * vessel.system.meters):
+            faces = mirrored(faces)
+            repair.notes.append("it is half a hull, so it was mirrored")
+        return faces, repair
+
+    def fits(self) -> bool:
+        """Whether the hull's file, as it is placed, agrees with her particulars and has its bow forward."""
+        faces, vessel = self._placed_hull()[0], self._vessel
+        return not (
+            misfit(vessel, faces.min(axis=(0, 1)), faces.max(axis=(0, 1))) or looks_backward(faces, vessel.forward)
+        )
+
     def suggestion(self) -> Hull:
         """The unit and axes that would fit the hull's file to her particulars."""
         plain = FileParts(
             self._vessel.model_copy(update={"hull": Hull(file=self._hull.file, up=self._hull.up)}), self._read
         )
         raw, placing = plain._raw_hull(self._hull.file or "")
-        return suggested(raw, self._vessel, placing.meters)
+        # Offsets have been lofted already, in the sense that their heights were said to run.
+        stated = (self._hull.up or "z") if kind_of(self._hull.file or "") not in MESHES else None
+        return suggested(raw, self._vessel, placing.meters, stated)
 
     def placing(self, name: str, unit: str | None = None) -> Placing:
         """Every file of hers is taken to have the hull's axes, and its unit too unless it is a GHS file."""
@@ -126,7 +142,7 @@ class FileParts:
             parts = [part for part in self.ghs(name).parts if part.kind == parsing.DISPLACER]
             for component in (component for part in parts for component in part.components):
                 if abs(component.effectiveness) not in (0, 1):
-                    cause = f"{component.name} is {component.effectiveness:g} effective, and a hull can only be wholly solid"
+                    cause = f"{component.name} is {component.effectiveness:g} effective, and a hull is wholly solid"
                     raise InputError(Problem(cause, file=name))
             return part_faces(parts, name, self._vessel.forward, self.warnings), placing
         if kind not in OFFSETS:
@@ -137,7 +153,9 @@ class FileParts:
             self._vessel.system, meters=placing.meters, length=self._hull.units or self._vessel.system.length
         )
         sheets = self.sheets(name)
-        sheet = next((sheet for sheet in sheets if "offset" in sheet.name.lower()), sheets[0])
+        sheet = max(sheets, key=lambda sheet: ("offset" in sheet.name.lower(), len(sheet.rows)))
+        if len(sheets) > 1:
+            self.warnings.append(f"{sheet.where()}: the offsets were taken from this sheet.")
         context = replace(context, reader=replace(context.reader, units=units))
         return read_offsets(sheet, context, heights_down=self._hull.up == "-z"), placing
 

@@ -96,6 +96,7 @@ STATIC_ROOT = HOME / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = HOME / "files"
+DATA_UPLOAD_MAX_MEMORY_SIZE = 25_000_000  # a pasted table
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000
 
 # The embedded broker is only a doorbell: a job's state is its row, and `serve` sends waiting jobs again at start.

@@ -5,15 +5,20 @@ from stability.web.accounts import administration
 from stability.web.accounts import views as accounts
 from stability.web.calculations import views as calculations
 from stability.web.editing import views as editing
+from stability.web.importing import views as importing
 from stability.web.inclining import views as inclining
 from stability.web.letters import views as letters
 from stability.web.reviews import views as reviews
-from stability.web.vessels import edit_views, new_views
+from stability.web.vessels import edit_views, history, new_views
 from stability.web.vessels import views as vessels
 
 one_vessel = [
     path("", vessels.overview, name="vessel"),
     path("hydrostatics/", vessels.hydrostatics, name="hydrostatics"),
+    path("revisions/", history.revisions, name="revisions"),
+    path("export/<slug:what>.<slug:ending>", history.export, name="export"),
+    path("import/<slug:source>/", importing.bring_in, name="import"),
+    path("edit/hull/", edit_views.section, {"section": "hull"}, name="hull"),
     path("edit/<slug:section>/", edit_views.section, name="edit"),
     path("conditions/", edit_views.conditions, name="conditions"),
     path("conditions/new/", edit_views.condition, name="new-condition"),

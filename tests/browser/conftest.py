@@ -14,7 +14,7 @@ def page():
     """Chromium at tablet size. The test fails on a script error, or a request to any other host."""
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "install Chromium, or name it in CHROMIUM"
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=45_000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         page, faults = browser.new_context(viewport=TABLET, has_touch=True).new_page(), []

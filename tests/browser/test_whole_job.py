@@ -55,6 +55,7 @@ def describe_the_vessel(page, look):
     page.get_by_label("Hull").set_input_files(WORKBOAT / "hull.stl")
     look("new-vessel")
     press(page, "Create the vessel")
+    press(page, "Import")
 
     follow(page, "Hull")
     paste(grid(page, "Deck edge"), BOAT["deck_edge"])

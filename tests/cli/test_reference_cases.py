@@ -15,7 +15,7 @@ RUNS = [
     pytest.param(file.parent, run, id=f"{file.parent.name}-{run['command']}-{index}")
     for file in sorted(CASES.glob("*/expected.json"))
     for index, run in enumerate(json.loads(file.read_text()))
-    if run["command"] in COMMANDS and file.parent.name != "workboat-as-typed"
+    if run["command"] in COMMANDS
 ]
 
 

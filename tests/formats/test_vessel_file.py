@@ -1,8 +1,7 @@
 import pytest
 
-from stability.formats.upload import unpack
 from stability.formats.validation import validated
-from stability.formats.vessel_file import from_bytes
+from stability.formats.vessel_file import from_bytes, from_uploads
 from stability.naval.errors import InputError
 from tests.paths import CASES, WORKBOAT
 
@@ -10,7 +9,7 @@ TEXT = (WORKBOAT / "vessel.toml").read_text()
 
 
 def parse(data):
-    return from_bytes(data, "boat.toml", []).parse()
+    return from_bytes(data, "boat.toml", {}.get).parse()
 
 
 @pytest.mark.parametrize(
@@ -57,4 +56,4 @@ def test_a_description_survives_being_stored(file):
 @pytest.mark.parametrize("path", ["/etc/hostname", "../other.stl", str(WORKBOAT / "hull.stl")])
 def test_an_upload_cannot_name_a_file_outside_itself(path):
     with pytest.raises(InputError, match="not in the upload"):
-        unpack({"vessel.toml": TEXT.replace("hull.stl", path).encode()})
+        from_uploads({"vessel.toml": TEXT.replace("hull.stl", path).encode()}).read(path)

@@ -5,12 +5,15 @@ from types import SimpleNamespace
 import pytest
 
 from stability.documents import pdf
+from stability.formats.vessel_file import from_path
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.accounts.services import grant
 from stability.web.calculations import running
 from stability.web.calculations.models import Job
+from stability.web.inclining.services import import_test
 from stability.web.reviews.services import approve, submit
 from stability.web.vessels.services import create_vessel
+from tests.paths import CASES
 from tests.shapes import barge, box, stl
 
 
@@ -62,3 +65,11 @@ def as_user(client):
         return client
 
     return sign_in
+
+
+@pytest.fixture
+def tug(cast):
+    data = from_path(CASES / "tug" / "vessel.toml").parse().as_data()
+    return create_vessel(
+        cast.engineer, cast.office, data, {"hull.stl": (CASES / "tug" / "hull.stl").read_bytes()}, import_test
+    )

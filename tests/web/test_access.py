@@ -20,6 +20,8 @@ ALLOWED = {
     **dict.fromkeys(["hydrostatics", "conditions", "read-back", "test", "test-step", "test-entry"], STAFF),
     **dict.fromkeys(["lightweight", "criteria", "booklets", "job", "booklet-pdf"], STAFF),
     **dict.fromkeys(["edit", "new-condition", "condition", "remove-condition", "start-job", "submit"], ENGINEER),
+    **dict.fromkeys(["revisions", "export"], STAFF),
+    **dict.fromkeys(["hull", "import"], ENGINEER),
     "withdraw": ENGINEER,
     **dict.fromkeys(["review", "submission-pdf", "letter-pdf"], ROLES),
     "issue-letter": {"issuer"},
@@ -47,6 +49,9 @@ def test_every_route_lets_in_just_those_it_should(cast, vessel, approved, client
         "section": "tanks",
         "kind": "criteria",
         "number": 1,
+        "source": "hull",
+        "what": "vessel",
+        "ending": "zip",
     }
     for name, keys in routes(get_resolver().url_patterns):
         if name in PUBLIC:

@@ -2,12 +2,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from stability.formats.vessel_file import from_bytes
+from stability.formats.vessel_file import from_path
 from stability.web.vessels.models import Vessel
-from stability.web.vessels.sections import SECTIONS
+from stability.web.vessels.sections import links
 from stability.web.vessels.services import revise
 from tests.paths import CASES
-from tests.shapes import box, stl
 from tests.web.forms import send, values_in
 
 VENT = {"p0-0-name": "Vent", "p0-0-at-0": "10", "p0-0-at-1": "4 P", "p0-0-at-2": "5500 mm"}
@@ -28,10 +27,10 @@ def test_an_upload_is_stored_whole_and_saving_each_page_unchanged_changes_nothin
     client = as_user(cast.engineer)
     upload(client, case, "vessel.toml", "hull.stl")
     vessel = Vessel.objects.get()
-    assert vessel.current().description == from_bytes((CASES / case / "vessel.toml").read_bytes(), "", []).parse()
+    assert vessel.current().description == from_path(CASES / case / "vessel.toml").parse()
     count = len(vessel.current().data["conditions"])
     conditions = [reverse("condition", args=[vessel.pk, number + 1]) for number in range(count)]
-    for address in (*(edit(vessel, section) for section in SECTIONS), *conditions):
+    for address in (*(edit(vessel, section) for section in links()), *conditions):
         assert send(client, address, {}).status_code == 302, address
     assert vessel.current().number == 1
 
@@ -40,20 +39,6 @@ def test_a_bad_upload_stores_no_vessel_and_names_the_line(cast, as_user):
     page = upload(as_user(cast.engineer), "tug", "vessel.toml", change=lambda text: text.replace(b"beam", b"baem")).text
     assert "vessel.toml, line 7: baem: unknown key" in page
     assert not Vessel.objects.exists()
-
-
-def test_a_hull_in_the_wrong_unit_is_refused_and_the_particulars_are_kept(cast, as_user):
-    typed = {
-        "units": "metric",
-        "p0-name": "Barge",
-        "p0-aft_perpendicular": "0",
-        "p0-forward_perpendicular": "40 m",
-        **SIZE,
-    }
-    hull = SimpleUploadedFile("barge.stl", stl(box(40, 10, 5) * 1000))
-    response = send(as_user(cast.engineer), reverse("new-vessel"), {**typed, "hull": hull})
-    assert "the hull is 40,000.00 m long, but the particulars say 40" in response.text
-    assert typed.items() <= values_in(response).items()
 
 
 def test_an_edit_is_a_new_revision_and_the_old_one_stays(cast, vessel, as_user):

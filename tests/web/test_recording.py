@@ -4,22 +4,11 @@ import pytest
 from django.urls import reverse
 
 from stability.formats.validation import validated
-from stability.formats.vessel_file import from_bytes
 from stability.web.errors import Refused
 from stability.web.inclining.models import Entry
-from stability.web.inclining.services import import_test, record, record_of
+from stability.web.inclining.services import record, record_of
 from stability.web.inclining.steps import STEPS
-from stability.web.vessels.services import create_vessel
-from tests.paths import CASES
 from tests.web.forms import send, values_in
-
-
-@pytest.fixture
-def tug(cast):
-    data = from_bytes((CASES / "tug" / "vessel.toml").read_bytes(), "", []).parse().as_data()
-    return create_vessel(
-        cast.engineer, cast.office, data, {"hull.stl": (CASES / "tug" / "hull.stl").read_bytes()}, import_test
-    )
 
 
 def step(vessel, name):

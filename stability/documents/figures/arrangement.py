@@ -12,7 +12,10 @@ from matplotlib.patches import Patch, Polygon
 
 from stability.documents.figures.canvas import BRASS, GRAY, INK, PALE, SEA, svg_address
 from stability.naval.arrays import Floats
-from stability.naval.floating.engine import Waterline
+from stability.naval.assessment import lightship_of
+from stability.naval.errors import StabilityError
+from stability.naval.floating.engine import Sinks, Waterline
+from stability.naval.floating.load import Load
 from stability.naval.floating.mesh_engine import MeshEngine
 from stability.naval.geometry.tanks import SolidTank
 from stability.naval.geometry.views import PLAN, SIDE, silhouette
@@ -27,7 +30,20 @@ WIND: Style = {"facecolor": "none", "edgecolor": GRAY, "linewidth": 0.9}
 OPENING: Style = {"marker": "v", "color": BRASS, "linestyle": "none", "markersize": 5}
 
 
-def arrangement_figure(ship: Ship, engine: MeshEngine, waterline: Waterline | None = None) -> str:
+def reference_waterline(ship: Ship) -> tuple[Waterline, str]:
+    """Where she floats light; or, until that is known, a line at half her depth."""
+    try:
+        light = lightship_of(ship)[0]
+        load = Load(light.weight, np.array([light.lcg, 0.0, light.vcg]))
+        return ship.engine.afloat(load).waterline(), "Lightship waterline"
+    except (StabilityError, Sinks):
+        half = (ship.vessel.depth or ship.engine.extents()[1][2]) / 2
+        return Waterline(half, half), "Half depth"
+
+
+def arrangement_figure(
+    ship: Ship, engine: MeshEngine, waterline: Waterline | None = None, label: str = "Waterline"
+) -> str:
     vessel, meters, ends = ship.vessel, ship.units.meters, engine.perpendiculars
     tanks = [shape.solid for tank in vessel.tanks if isinstance(shape := ship.tank(tank.name), SolidTank)]
     openings = np.array([opening.at for opening in vessel.openings or ()]).reshape(-1, 3) / meters
@@ -63,7 +79,7 @@ def arrangement_figure(ship: Ship, engine: MeshEngine, waterline: Waterline | No
         if waterline:
             x = np.array([engine.solid.low[0] - length / 40, engine.solid.high[0] + length / 40])
             z = waterline.draft + ends.rise(waterline.trim) * (x - ends.middle)
-            marks += profile.plot(x / meters, z / meters, "--", color=SEA, linewidth=1, label="Waterline")
+            marks += profile.plot(x / meters, z / meters, "--", color=SEA, linewidth=1, label=label)
             body.axhline(waterline.draft / meters, linestyle="--", color=SEA, linewidth=1)
         for name in ("Profile", "Plan", "Body plan"):
             views[name].autoscale_view()

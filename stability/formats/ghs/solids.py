@@ -53,7 +53,7 @@ def part_faces(parts: list[Part], file: str, forward: int, warnings: list[str]) 
     if solid is None:
         warnings.append(f"{file}: the components of {names} were added as GHS adds them, so any overlap counts twice.")
         solid = summed
-    elif abs(enclosed_volume(solid) - enclosed_volume(summed)) > 1e-3 * abs(enclosed_volume(summed)):
+    elif abs(enclosed_volume(solid) - enclosed_volume(summed)) > 1e-4 * abs(enclosed_volume(summed)):
         change = (
             f"{enclosed_volume(solid):,.1f} ft³, where adding them as GHS does gives {enclosed_volume(summed):,.1f}"
         )

@@ -81,7 +81,7 @@ def _athwartships(loop: list[int], points: Floats) -> list[tuple[int, int, int]]
     return faces
 
 
-def with_holes_closed(mesh: Mesh, deck: bool) -> tuple[Mesh, int, list[float]]:
+def with_holes_closed(mesh: Mesh, deck: bool) -> tuple[Mesh, int, list[int]]:
     """Also gives the number of pinholes, and the lowest point of each opening that was decked over."""
     if not len(mesh.open_sides):
         return mesh, 0, []
@@ -95,7 +95,7 @@ def with_holes_closed(mesh: Mesh, deck: bool) -> tuple[Mesh, int, list[float]]:
         if size < PINHOLE * surface:
             pinholes += 1
         elif deck and np.abs(areas[:, 2]).sum() > 0.9 * size and lowest > keel + 0.4 * (top - keel):
-            decks.append(lowest)
+            decks.append(loop[int(mesh.points[loop, 2].argmin())])
         else:
             continue
         lids += lid

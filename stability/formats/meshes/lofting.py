@@ -38,7 +38,8 @@ def _least_area(first: Floats, second: Floats) -> Floats:
         entering = cost + down[row - 1] - runs[row]
         best = np.minimum.accumulate(entering)
         from_above[row], cost = entering <= best, best + runs[row]
-    faces, row, column = [], len(first) - 1, len(second) - 1
+    faces: list[tuple[Floats, Floats, Floats]] = []
+    row, column = len(first) - 1, len(second) - 1
     while row or column:
         if from_above[row, column]:
             faces.append((first[row - 1], first[row], second[column]))

@@ -7,7 +7,7 @@ import numpy as np
 from stability.formats.quantities import LENGTHS
 from stability.naval.arrays import Floats
 from stability.naval.description.vessel import Hull, Vessel
-from stability.naval.geometry.clipping import area_vectors
+from stability.naval.geometry.clipping import area_vectors, outline
 
 MESH_UNITS = ("m", "mm", "ft", "in", "cm")
 
@@ -71,11 +71,23 @@ def looks_backward(triangles: Floats, forward: int) -> bool:
     return bool(forward * (areas @ x - middle * areas.sum()) > 0.03 * length * areas.sum())
 
 
-def suggested(triangles: Floats, vessel: Vessel, meters: float) -> Hull:
+def _flare(triangles: Floats, along: int, up: int) -> float:
+    """Her breadth near the top of the midship section, over that near its bottom."""
+    low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
+    edges = outline(triangles, np.eye(3)[along], 0.497 * low[along] + 0.503 * high[along])
+    points = np.concatenate([edges[:, 0] + share * (edges[:, 1] - edges[:, 0]) for share in np.linspace(0, 1, 21)])
+    if not len(points) or not np.ptp(points[:, up]):
+        return 1.0
+    height = (points[:, up] - points[:, up].min()) / np.ptp(points[:, up])
+    top, bottom = (points[band, 3 - along - up] for band in (height > 0.92, height < 0.08))
+    return float((np.ptp(top) + 1e-9) / (np.ptp(bottom) + 1e-9))
+
+
+def suggested(triangles: Floats, vessel: Vessel, meters: float, known_up: str | None = None) -> Hull:
     """The unit, axes and shift that fit these faces, as the file has them, to her particulars."""
     low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
     size, aft, forward = np.maximum(high - low, 1e-12), vessel.aft_perpendicular, vessel.forward_perpendicular
-    along, unit = int(size.argmax()), None
+    along, unit = 0 if known_up else int(size.argmax()), None
     if aft is not None and forward is not None:
         length = abs(forward - aft) * vessel.system.meters
         unit = min(MESH_UNITS, key=lambda name: abs(np.log(size[along] * LENGTHS[name] / length)))
@@ -90,15 +102,16 @@ def suggested(triangles: Floats, vessel: Vessel, meters: float) -> Hull:
             for found, stated in ((width, vessel.beam), (size[up] * scale, vessel.depth))
             if stated
         ]
-        return sum(wrong) + (not centered) * 0.3 + (up != 2) * 0.1
+        # Half a hull meets her centerplane all the way up the stem.
+        cut = triangles[np.abs(triangles[..., across]) < 0.01 * size[across]][:, up]
+        unlike_a_half = 1.3 - (np.ptp(cut) / size[up] if len(cut) else 0)
+        return sum(wrong) + (not centered) * unlike_a_half + (up != 2) * 0.1
 
     up = min((axis for axis in range(3) if axis != along), key=unlikeliness)
-    # The keel is usually at the file's zero; failing that, she is widest and longest near the top.
-    corners = triangles.reshape(-1, 3)
-    halves = [corners[side * (corners[:, up] - (low[up] + high[up]) / 2) > 0.4 * size[up]] for side in (-1, 1)]
-    spread = [np.prod(np.ptp(np.delete(half, up, axis=1), axis=0)) if len(half) else 0 for half in halves]
-    down = spread[0] > 1.1 * spread[1] or (spread[1] < 1.1 * spread[0] and abs(high[up]) < 0.1 * size[up])
-    keys = {"units": unit, "up": "-" * bool(down) + "xyz"[up], "along": "xyz"[along]}
+    # Amidships she is wider at the deck than at the bilge. A box is not, and has her keel at the file's zero.
+    flare = _flare(triangles, along, up)
+    down = flare < 0.97 or (flare < 1.03 and abs(high[up]) < 0.1 * size[up])
+    keys = {"units": unit, "up": known_up or "-" * bool(down) + "xyz"[up], "along": "xyz"[along]}
     placed = Placing.of(vessel, Hull.model_validate(keys), meters).faces(triangles)
     if looks_backward(placed, vessel.forward):
         keys["along"], placed = f"-{keys['along']}", placed * [-1, -1, 1]

@@ -33,6 +33,7 @@ def mirrored(half: Floats) -> Floats:
     half = half.copy()
     y = half[..., 1]
     y[np.abs(y) < 1e-3 * np.ptp(y)] = 0.0
+    half = half[(half[..., 1] != 0).any(axis=1)]
     return np.concatenate([half, half[:, ::-1] * [1, -1, 1] + 0.0])
 
 
@@ -54,7 +55,7 @@ class Repair:
         return BrokenMesh(Problem(cause, file=self.name), triangles, edges)
 
     def solid(self, triangles: Floats) -> Floats:
-        mesh = self._closed(Mesh.of(triangles), closing.SEAM * np.ptp(triangles, axis=(0, 1)).max())
+        mesh, lids = self._closed(Mesh.of(triangles), closing.SEAM * np.ptp(triangles, axis=(0, 1)).max())
         if len(mesh.faces) < 4:
             raise self._refusal("the mesh encloses no volume", triangles, triangles[:0, :2])
         skins = skins_of(mesh)
@@ -69,13 +70,16 @@ class Repair:
         self._check_sections(solid)
 
         self._note(skins.flipped, "faces turned outward: {}")
-        self._note(skins.internal, "inner faces left out: {}")
-        self._note(len(skins.loose), "faces that enclose nothing left out: {}")
+        self._note(skins.internal + len(skins.loose), "inner faces, or ones that enclose nothing, left out: {}")
+        # A loose deck inside her is given a lid too, but is no part of the skin.
+        if len(decks := np.intersect1d(lids, np.concatenate(skins.bodies))):
+            lowest = self.units.show(mesh.points[decks, 2].min(), digits=2)
+            self.notes.append(f"it was closed at the sheer, from z = {lowest} up, with a deck taken as watertight")
         if sum(map(enclosed_volume, bodies)) > enclosed_volume(solid) * (1 + 1e-9):
             self.notes.append("bodies that overlap or lie inside another counted once")
         return solid
 
-    def _closed(self, mesh: Mesh, seam: float) -> Mesh:
+    def _closed(self, mesh: Mesh, seam: float) -> tuple[Mesh, list[int]]:
         count, mesh = len(mesh.faces), mesh.without_repeats()
         self._note(count - len(mesh.faces), "repeated faces left out: {}")
         opened = len(mesh.open_sides)
@@ -86,19 +90,14 @@ class Repair:
         self._note(opened - len(mesh.open_sides), "edges joined across hairline seams: {}")
         mesh, pinholes, decks = closing.with_holes_closed(mesh, self.is_hull)
         self._note(pinholes, "pinholes closed: {}")
-        if decks:
-            lowest = self.units.show(min(decks), digits=2)
-            self.notes.append(
-                f"it had no deck, so it was closed at the sheer, from z = {lowest} up, and is taken as watertight there"
-            )
-        return mesh
+        return mesh, decks
 
     def _check_loose(self, loose: Mesh, whole: Mesh, solid: Floats) -> None:
         """Sheets inside the hull are structure. A large one outside it is hull that leaks."""
         if not len(loose.faces) and len(solid):
             return
         areas = np.linalg.norm(area_vectors(loose.triangles), axis=1)
-        sheets = groups(*loose.sides.T, len(loose.points))[loose.faces[:, 0]]
+        sheets = groups(loose.sides[:, 0], loose.sides[:, 1], len(loose.points))[loose.faces[:, 0]]
         sizes = np.bincount(sheets, areas)
         outside = sizes.sum()
         for sheet in np.argsort(-sizes)[:200] if len(solid) else ():

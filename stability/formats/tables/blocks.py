@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from stability.formats import limits
 from stability.formats.tables.checks import NOT_USED, Block
 from stability.formats.tables.headers import Context
 from stability.formats.tables.reading import Row
@@ -23,6 +24,7 @@ def blocks_of(rows: list[Row], by: str, kinds: Mapping[str, Kind | None], contex
         if first is not row:
             _repeated(first, row, by, context)
 
+    limits.at_most(limits.TRIMS, len(by_trim), "trims", rows[0].sheet.file)
     keys = [key for key, kind in kinds.items() if kind and key != "trim" and any(key in row.values for row in rows)]
     blocks = {}
     for trim, found in sorted(by_trim.items()):

@@ -1,5 +1,6 @@
 """A table against itself. What is in doubt is warned of and blanked, so that no result rests on it."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -33,25 +34,26 @@ class Block:
             self.columns[key][:] = np.nan
 
 
+def _rising_runs(values: Floats) -> np.ndarray:
+    """The length of the longest rising sequence that ends at each value."""
+    tails: list[float] = []
+    lengths = []
+    for value in values.tolist():
+        at = bisect_left(tails, value)
+        tails[at : at + 1] = [value]
+        lengths.append(at + 1)
+    return np.array(lengths, dtype=int)
+
+
 def check_rising(block: Block, key: str, what: str) -> None:
-    values = block.columns[key]
-    while len(known := np.flatnonzero(~np.isnan(values))) > 1:
-        falls = np.flatnonzero(np.diff(values[known]) <= 0)
-        if not len(falls):
-            return
-        at = int(falls[0])
-        # Of the two, the first is at fault if the rest rise without it and it is the farther from their line.
-        first = at == 0 or values[known[at - 1]] < values[known[at + 1]]
-        second = at + 2 >= len(known) or values[known[at]] < values[known[at + 2]]
-        if first and second:
-            others = np.delete(known, [at, at + 1])
-            if len(others) > 1:
-                x = block.columns[block.by]
-                misses = np.abs(
-                    np.interp(x[known[at : at + 2]], x[others], values[others]) - values[known[at : at + 2]]
-                )
-                first = bool(misses[0] > misses[1])
-        block.doubt(key, known[at if first else at + 1], f"{what} does not rise with {block.by}")
+    """The fewest rows that break the rise are in doubt; where it could be either of two, both are."""
+    known = np.flatnonzero(~np.isnan(block.columns[key]))
+    values = block.columns[key][known]
+    before, after = _rising_runs(values), _rising_runs(-values[::-1])[::-1]
+    longest = before + after - 1 == before.max(initial=0)
+    sound = longest & (np.bincount(before[longest], minlength=len(values) + 1)[before] == 1)
+    for index in known[~sound]:
+        block.doubt(key, int(index), f"{what} does not rise with {block.by}")
 
 
 def check_smooth(block: Block, key: str, floor: float = 0.0) -> None:
@@ -75,8 +77,8 @@ def check_smooth(block: Block, key: str, floor: float = 0.0) -> None:
             spikes.append(end % len(values))
     for index in spikes:
         neighbor = values[index - 1 if index else 1]
-        hint = ". Has it lost or gained a minus sign?" if values[index] * neighbor < 0 else ""
-        block.doubt(key, known[index], f"this is out of line with the rows around it{hint}".rstrip("?"))
+        hint = ", as if it had lost or gained a minus sign" if values[index] * neighbor < 0 else ""
+        block.doubt(key, known[index], f"this is out of line with the rows around it{hint}")
 
 
 def check_immersion(block: Block) -> None:
@@ -103,36 +105,39 @@ def check_immersion(block: Block) -> None:
 
 
 def check_copies(blocks: dict[float, Block], keys: list[str]) -> None:
-    """One trim's figures pasted under another's name. Only LCB must change with trim; the rest may do so too slowly."""
+    """One trim's figures pasted under another's name.
 
-    def same(first: Block, second: Block, key: str) -> bool:
-        a, b = first.columns[key], second.columns[key]
-        return a.shape == b.shape and np.nanmax(np.abs(np.append(a, 0))) > 0 and np.array_equal(a, b, equal_nan=True)
+    LCB must change with trim. KN may change too slowly to show, so it is held against trims that lie no farther apart.
+    """
 
-    pairs = {
-        pair: [key for key in keys if same(blocks[pair[0]], blocks[pair[1]], key)] for pair in combinations(blocks, 2)
-    }
-    for pair, copied in pairs.items():
-        gap = pair[1] - pair[0]
-        closer_differ = any(not other and last - first <= 2 * gap for (first, last), other in pairs.items())
-        if "lcb" in copied or (len(copied) > len(keys) / 2 and closer_differ and "lcb" not in keys):
-            wrong = _farther_from_the_trend(blocks, pair, "lcb" if "lcb" in copied else copied[len(copied) // 2])
+    def share_alike(first: Block, second: Block) -> float:
+        a, b = (np.array([block.columns[key] for key in keys]) for block in (first, second))
+        return (
+            float(((a == b) & (np.abs(a) > 0)).sum() / max((np.abs(a) > 0).sum(), 1)) if a.shape == b.shape else np.nan
+        )
+
+    shares = {pair: share_alike(blocks[pair[0]], blocks[pair[1]]) for pair in combinations(blocks, 2)}
+    for pair in (pair for pair, share in shares.items() if share > 0.6):
+        gap = (pair[1] - pair[0]) * 1.001
+        telling = any(share < 0.35 and last - first <= gap for (first, last), share in shares.items())
+        if telling or (keys == ["lcb"] and shares[pair] > 0.9):
+            wrong = _farther_from_the_trend(blocks, pair, keys[len(keys) // 2])
             blocks[wrong].doubt_all(f"repeats that for {blocks[pair[pair[0] == wrong]].label}")
 
 
 def _farther_from_the_trend(blocks: dict[float, Block], pair: tuple[float, float], key: str) -> float:
     copied = blocks[pair[0]].columns[key]
     others = {
-        trim: np.nanmean(block.columns[key] - copied)
+        trim: block.columns[key] - copied
         for trim, block in blocks.items()
-        if trim not in pair
-        and block.columns[key].shape == copied.shape
-        and not np.isnan(block.columns[key] - copied).all()
+        if trim not in pair and block.columns[key].shape == copied.shape and not np.isnan(block.columns[key]).all()
     }
-    if len(others) < 2:
+    rows = np.array(list(others.values())).reshape(len(others), len(copied))
+    rows = rows[:, ~np.isnan(rows).any(axis=0)]
+    if len(others) < 2 or not rows.size:
         return max(pair, key=abs)
-    trend = np.polynomial.Polynomial.fit(list(others), list(others.values()), 1)
-    return max(pair, key=lambda trim: abs(trend(trim)))
+    slopes, intercepts = np.polyfit(list(others), rows, 1)
+    return max(pair, key=lambda trim: float(np.median(np.abs(slopes * trim + intercepts))))
 
 
 def lcb_per_trim(blocks: dict[float, Block]) -> dict[float, float]:

@@ -13,8 +13,8 @@ from stability.naval.units import Kind
 IGNORE = "ignore"
 # Words of a heading that change nothing.
 IDLE = re.compile(
-    r"\b(molded|moulded|mld|mean|in(?= \S)|of|the|above|abv|from|fr|off|to|at|re|about|base ?line|base|bl|ab|cl|centerline|"
-    r"centreline|origin|sw|s w|salt water|sea ?water|total|net|positive|pos|stbd|starboard)\b"
+    r"\b(molded|moulded|mld|mean|in(?= \S)|of|the|above|abv|from|fr|off|to|at|re|about|base ?line|base|bl|ab|cl|"
+    r"centerline|centreline|origin|sw|s w|salt water|sea ?water|total|net|positive|pos|stbd|starboard)\b"
 )
 DATUMS = {"ap": "ap", "fp": "fp", "midships?|amidships?|midl?": "middle"}
 DIRECTIONS = {"fwd|forward|by head|by bow": 1, "aft|by stern": -1}
@@ -51,7 +51,8 @@ def recognize(text: str, columns: Sequence[Column], mapped: Mapping[str, str]) -
         key, _, unit = (part.strip() for part in told.partition(","))
         column = next((column for column in columns if column.key == key), None)
         if column is None:
-            return None
+            # A mapping serves all her tables, and this one may be meant for another.
+            return None if key == IGNORE else recognize(text, columns, {})
         stated = re.search(r"[(\[,]\s*([^()\[\],]+)[)\]]?\s*$", text)
         return (stated and not unit and _qualified(column, stated[1], "")) or _qualified(column, unit, "")
     words = tidy(text[:120]).replace("_", " ")
@@ -61,6 +62,11 @@ def recognize(text: str, columns: Sequence[Column], mapped: Mapping[str, str]) -
             name = squeezed(words[:end])
             if name in column.spellings and (found := _qualified(column, words[end:], column.spellings[name])):
                 return found
+    name, *rest = re.split(r"[(\[,]", words, maxsplit=1)
+    for column in columns if rest else ():
+        if column.kind and squeezed(name) in column.spellings:
+            cause = f'"{rest[0].strip(" )]")}" is not understood in the heading "{text}": map the column, with its unit'
+            return Heading(column, fault=cause)
     # Two languages, as in "Осадка/Draft".
     halves = words.split("/")
     return recognize(halves[1], columns, {}) if len(halves) == 2 and not halves[0].isascii() else None

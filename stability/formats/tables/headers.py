@@ -58,7 +58,11 @@ class Header:
         above, under = ([*row, *[""] * (width - len(row))] for row in (cells, below))
         self.texts = [" ".join(filter(None, map(text_of, pair))) for pair in zip(above, under, strict=True)]
         found = [heading(top, low) or (heading(low) if low else None) for top, low in zip(above, under, strict=True)]
-        self.headings = {index: each for index, each in enumerate(found) if each}
+        # Beside "Displacement (SW)", a "Displacement (FW)" is just a column that is not used.
+        sound = {each.column.key for each in found if each and not each.fault}
+        self.headings = {
+            at: each for at, each in enumerate(found) if each and not (each.fault and each.column.key in sound)
+        }
         self.keys = {each.column.key for each in self.headings.values()}
 
 

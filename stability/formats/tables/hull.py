@@ -132,7 +132,7 @@ class _Reading:
             )
         for trim, moves_aft in aftward.items():
             if moves_aft != (self.trim_sign > 0):
-                blocks[trim].doubt_all("moves LCB the other way from the rest. Has its trim lost a minus sign")
+                blocks[trim].doubt_all("moves LCB the other way from the rest, as if its trim had lost a minus sign")
 
     def cross_curves(self, name: str, hydrostatics: Curves) -> tuple[Curves, tuple[float, ...]]:
         rows = read_table(self.sheets_of(name), CROSS_CURVES, self.context).rows

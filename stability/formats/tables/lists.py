@@ -84,7 +84,7 @@ def _drop_total(rows: list[Row], context: Context) -> None:
             rows.pop()
         elif len(rows) > 2:
             context.warnings.append(
-                f"{rows[-1].where()}: this weighs as much as all the rows above. It is counted, not taken as their total."
+                f"{rows[-1].where()}: this weighs as much as all above it, but is not taken as their total."
             )
 
 

@@ -16,6 +16,7 @@ from stability.naval.errors import InputError, Problem
 
 Cell = str | float
 NOTHING = {"", "-", "--", "—", "–", "n/a", "nan", "null"}
+EXCEL_ROWS = 2**20
 DATE = "a date or time"
 
 
@@ -80,7 +81,12 @@ def _workbook(data: bytes, name: str) -> Iterator[tuple[str, Iterable[tuple[int,
         try:
             # The size that a sheet declares may be wrong, or enormous.
             sheet.reset_dimensions()
-            yield from ((number, row) for number, row in enumerate(sheet.iter_rows(values_only=True), 1) if row)
+            for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                limits.at_most(EXCEL_ROWS, number, "rows", name)
+                if row:
+                    yield number, row
+        except InputError:
+            raise
         except Exception as error:
             raise InputError(Problem(f'its sheet "{sheet.title}" is damaged', file=name)) from error
 
@@ -103,9 +109,7 @@ def _delimited(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
     text = text[declared.end() - 1 :] if declared else text
     separator = declared[1] if declared else _separator([line for line in text[:50_000].split("\n") if line.strip()])
     if separator is None:
-        yield from enumerate(
-            (re.split(r" {2,}" if "  " in text else " ", line.strip()) for line in text.split("\n")), 1
-        )
+        yield from _spaced(text, name)
         return
     try:
         reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
@@ -115,6 +119,18 @@ def _delimited(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
             yield reader.line_num, row
     except (csv.Error, ValueError, TypeError) as error:
         raise InputError(Problem(f"this is not a readable table: {error}", file=name)) from error
+
+
+def _spaced(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    """Columns with only spaces between them, as a program prints them. A blank cell would shift the rest of its row."""
+    gap, width = " {2,}" if re.search(r"\S  +\S", text) else " ", None
+    for number, line in enumerate(text.split("\n"), 1):
+        cells = re.split(gap, line.strip())
+        numeric = sum(bool(re.match(r"[-+.]?\d", cell)) for cell in cells) > max(len(cells) / 2, 1)
+        if numeric and (width := width or len(cells)) != len(cells):
+            cause = "with only spaces between columns, each row needs every cell. Save it with tabs or commas"
+            raise InputError(Problem(cause, file=f"{name}, row {number}"))
+        yield number, cells
 
 
 def _separator(lines: list[str]) -> str | None:

@@ -24,7 +24,8 @@ HYDROSTATICS = [
     Column(
         "weight_to_immerse",
         Kind.IMMERSION,
-        "immersion|tpi=lt/in|tp1=lt/in|tons per inch=lt/in|tons per inch immersion=lt/in|tpc=t/cm|tpcm=t/cm|tonnes per cm=t/cm",
+        "immersion|tpi=lt/in|tp1=lt/in|tons per inch=lt/in|tons per inch immersion=lt/in|"
+        "tpc=t/cm|tpcm=t/cm|tonnes per cm=t/cm",
     ),
     Column(
         "moment_to_trim",

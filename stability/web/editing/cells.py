@@ -21,7 +21,7 @@ class Cell:
     label: str
     help: str = ""
     required: bool = False
-    choices: Sequence[tuple[str, str]] | None = None
+    choices: Sequence[tuple[Any, str]] | None = None
     shape: Any = None  # where the description cannot tell
 
     @property

@@ -1,6 +1,6 @@
 """A page of parts that saves as one revision, and never overwrites another person's change unseen."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 from django.http import HttpRequest
 
@@ -38,9 +38,7 @@ class Editor:
             return str(problem)
         return f"{user} rests on what you changed, so change that first: {problem.cause}"
 
-    def save(
-        self, note: str, finish: Callable[[Data], None] = lambda data: None, uploads: Mapping[str, bytes] | None = None
-    ) -> bool:
+    def save(self, note: str, finish: Callable[[Data], None] = lambda data: None) -> bool:
         if self.sent is None:
             return False
         if not all([part.is_valid() for part in self.parts]):  # noqa: C419 (every part must show its errors)
@@ -65,7 +63,7 @@ class Editor:
             for part in self.parts:
                 if isinstance(part, Fields):
                     refuse_strays(self.sent, part.form)
-            revise(signed_in(self.request), self.revision.vessel, change, note, uploads)
+            revise(signed_in(self.request), self.revision.vessel, change, note)
         except InputError as error:
             self.errors += [
                 "Nothing was saved.",

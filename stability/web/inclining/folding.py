@@ -13,7 +13,7 @@ from stability.formats.results import Data
 from stability.web.inclining.models import Entry
 
 LISTS = ("specific_gravity", "freeboards", "drafts", "pendulums", "weights", "survey", "moves")
-GROUPS = ("plans", "preparations", "fills")
+GROUPS = ("plans", "preparations", "fills", "as_inclined", "uncertainty")
 DETAILS = "details"
 
 
@@ -55,6 +55,13 @@ class Record:
     def standing(self, step: str) -> list[Item]:
         return [item for item in self.items[step] if item.value is not None]
 
+    def as_entry(self, step: str, item: Data) -> Data:
+        """An item as the description holds it, as an entry would."""
+        if step != "moves":
+            return item
+        weights = {each.value["name"]: each.key for each in self.standing("weights")}
+        return _by_ids(item, weights, [each.key for each in self.standing("pendulums")])
+
     def as_test(self) -> Data:
         test = {step: [item.value for item in self.standing(step)] for step in LISTS}
         weights = {item.key: item.value["name"] for item in self.standing("weights")}
@@ -67,7 +74,7 @@ class Record:
             }
             for move in test["moves"]
         ]
-        return {**self.merged[DETAILS], **{step: self.merged[step] for step in GROUPS}, **test}
+        return {**self.merged[DETAILS], **{step: self.merged[step] for step in GROUPS if self.merged[step]}, **test}
 
 
 def unfolded(test: Data) -> Iterator[tuple[UUID, str, Any]]:
@@ -75,12 +82,15 @@ def unfolded(test: Data) -> Iterator[tuple[UUID, str, Any]]:
     ids = {step: [uuid4() for _ in test[step]] for step in LISTS}
     weights = {weight["name"]: str(key) for weight, key in zip(test["weights"], ids["weights"], strict=True)}
     yield uuid4(), DETAILS, {key: value for key, value in test.items() if key not in (*LISTS, *GROUPS)}
-    yield from ((uuid4(), step, test[step]) for step in GROUPS if test[step])
+    yield from ((uuid4(), step, test[step]) for step in GROUPS if test.get(step))
     for step in LISTS:
         for key, value in zip(ids[step], test[step], strict=True):
             if step == "moves":
-                shift = {weights[name]: distance for name, distance in value["shift"].items()}
-                readings = dict(zip(map(str, ids["pendulums"]), value["readings"], strict=True))
-                yield key, step, {**value, "shift": shift, "readings": readings}
+                yield key, step, _by_ids(value, weights, map(str, ids["pendulums"]))
             else:
                 yield key, step, value
+
+
+def _by_ids(move: Data, weights: dict[str, str], devices: Iterable[str]) -> Data:
+    shift = {weights[name]: distance for name, distance in move.get("shift", {}).items()}
+    return {**move, "shift": shift, "readings": dict(zip(devices, move["readings"], strict=True))}

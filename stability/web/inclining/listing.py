@@ -8,7 +8,7 @@ from stability.web.editing.cells import Cell
 from stability.web.editing.places import value_at
 from stability.web.inclining.folding import DETAILS, Record
 from stability.web.inclining.models import Entry
-from stability.web.inclining.steps import Step
+from stability.web.inclining.steps import OPTIONAL, Step
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,8 @@ def progress_of(step: Step, record: Record) -> str:
         return f"Witness: {merged['witness']}" if merged.get("witness") else ""
     if step.key in CHECKLISTS:
         return f"{len(merged)} of {len(CHECKLISTS[step.key][1])} answered" if merged else ""
+    if step.key in OPTIONAL:
+        return "Stated" if merged else ""
     if not any(entry.step == step.key for entry in record.entries):
         return ""
     return f"{sum(map(bool, merged.values()))} holding liquid"

@@ -1,7 +1,7 @@
 """Recording a test. Each entry is folded into a new revision of the vessel, so no result can go stale unseen."""
 
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.db import transaction
 
@@ -12,7 +12,7 @@ from stability.web.errors import Refused
 from stability.web.inclining.folding import Record, unfolded
 from stability.web.inclining.models import Entry, IncliningTest
 from stability.web.vessels.models import Revision, Vessel
-from stability.web.vessels.services import append_revision, lock
+from stability.web.vessels.services import append_revision, lock, require_unchanged
 
 
 def record_of(vessel: Vessel) -> Record:
@@ -51,7 +51,7 @@ def record(
         return known
     if replaces:
         _check_replacement(record_of(vessel), replaces, value, reason)
-    test = vessel.tests.order_by("started").last() or IncliningTest.objects.create(vessel=vessel)
+    test = _test_of(vessel)
     entry = test.entries.create(
         id=entry_id,
         position=test.entries.count(),
@@ -62,8 +62,30 @@ def record(
         reason=reason,
         author=user,
     )
-    append_revision(user, vessel, lambda data: data.update(test=record_of(vessel).as_test()), "Inclining test")
+    _fold_in(user, vessel)
     return entry
+
+
+@transaction.atomic
+def record_all(user: User, vessel: Vessel, step: str, items: list[Data], seen: str) -> None:
+    """Add a table's rows, all or none, unless the vessel has changed from the fingerprint that was `seen`."""
+    require_role(user, vessel.organization, Role.RECORDER, Role.ENGINEER)
+    lock(vessel)
+    require_unchanged(vessel, seen)
+    test, so_far = _test_of(vessel), record_of(vessel)
+    Entry.objects.bulk_create(
+        Entry(id=uuid4(), test=test, position=position, step=step, value=so_far.as_entry(step, item), author=user)
+        for position, item in enumerate(items, len(so_far.entries))
+    )
+    _fold_in(user, vessel)
+
+
+def _test_of(vessel: Vessel) -> IncliningTest:
+    return vessel.tests.order_by("started").last() or IncliningTest.objects.create(vessel=vessel)
+
+
+def _fold_in(user: User, vessel: Vessel) -> None:
+    append_revision(user, vessel, lambda data: data.update(test=record_of(vessel).as_test()), "Inclining test")
 
 
 def _check_replacement(record: Record, old: Entry, value: Any, reason: str) -> None:

@@ -52,6 +52,10 @@ def _checklist(key: str) -> Callable[[Data, Record], list[Cell]]:
     ]
 
 
+def _fixed(**labels: str) -> Callable[[Data, Record], list[Cell]]:
+    return lambda vessel, record: [Cell((key,), label) for key, label in labels.items()]
+
+
 def _freeboards(vessel: Data, record: Record) -> list[Cell]:
     at = [("x", "Station, x"), ("y", "Half-breadth"), ("z", "Height above baseline")]
     return [*(Cell((key,), label, required=True) for key, label in at), *SIDES]
@@ -146,5 +150,24 @@ STEPS = {
             "move",
             "Enter the pendulums and the inclining weights first.",
         ),
+        Step(
+            "as_inclined",
+            "Stated as-inclined figures",
+            "Only where she has neither a hull nor tables. These take the place of the freeboards and marks.",
+            _fixed(displacement="Displacement", kmt="KMt", lcg="LCG", free_surface_moment="Free surface moment"),
+        ),
+        Step(
+            "uncertainty",
+            "Accuracy",
+            "Optional. The standard deviation of each kind of measurement, for the record.",
+            _fixed(
+                reading="Reading",
+                freeboard="Freeboard",
+                distance="Distance",
+                specific_gravity="Specific gravity",
+                weight="Weight",
+            ),
+        ),
     )
 }
+OPTIONAL = ("as_inclined", "uncertainty")

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 
 from stability.documents.checklists import CHECKLISTS, checklist_rows
 from stability.formats.results import Data, as_data
+from stability.formats.tables.vocabulary import LISTS as LISTS_FROM_TABLES
 from stability.formats.validation import reader_for
 from stability.naval.errors import InputError, Problem, StabilityError
 from stability.naval.inclining.moves import plot_moves
@@ -23,7 +24,7 @@ from stability.web.inclining import services
 from stability.web.inclining.forms import EntryForm, show_problems
 from stability.web.inclining.listing import progress_of, rows_of
 from stability.web.inclining.models import Entry
-from stability.web.inclining.steps import STEPS, Step
+from stability.web.inclining.steps import OPTIONAL, STEPS, Step
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of
@@ -67,13 +68,14 @@ def step(request: HttpRequest, vessel_id: UUID, step: str, entry_id: UUID | None
             messages.success(request, "Struck out." if striking else "Recorded.")
             return redirect("test-step", vessel_id, step) if this.is_list else redirect("test", vessel_id)
 
-    keys = list(STEPS)
+    keys = [key for key in STEPS if key == step or key not in OPTIONAL]
     context = {
         "step": this,
         "following": next((STEPS[key] for key in keys[keys.index(step) + 1 :]), None),
         "form": form,
         "entry": entry,
         "old": old,
+        "importable": f"test-{step}" if step in LISTS_FROM_TABLES else "",
         "heads": CellForm(cells=columns, base=this.place, reader=reader),
         "rows": rows_of(this, columns, record),
         "plot": _plot_so_far(revision) if step == "moves" else None,

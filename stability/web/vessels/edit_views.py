@@ -12,14 +12,10 @@ from stability.formats.results import Data
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.editing.editor import Editor
+from stability.web.importing.kinds import imports_for
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
-from stability.web.vessels.sections import SECTIONS, condition_parts
+from stability.web.vessels.sections import SECTIONS, condition_parts, links
 from stability.web.vessels.services import revise
-from stability.web.vessels.uploads import UploadField
-
-
-class HullFileForm(forms.Form):
-    file = UploadField(label="Replace the hull", required=False, help_text="A closed STL mesh.")
 
 
 class NoOpeningsForm(forms.Form):
@@ -33,21 +29,26 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
     title, parts = SECTIONS[section]
     editor = Editor(request, revision, parts(revision.data))
     extra: forms.Form = forms.Form(editor.sent)
-    if section == "hull":
-        extra = HullFileForm(editor.sent, request.FILES or None)
-    elif section == "openings":
+    if section == "openings":
         extra = NoOpeningsForm(editor.sent, initial={"none": revision.data.get("openings") == []})
 
     def finish(data: Data) -> None:
         if extra.cleaned_data.get("none"):
             data.setdefault("openings", [])
-        for name in extra.cleaned_data.get("file", {}):
-            data["hull"] = {"file": name, "units": data.get("hull", {}).get("units")}
+        if section == "barge":
+            data["hull"] = {"barge": data.get("hull", {}).get("barge", {})}
 
-    if extra.is_valid() and editor.save(title, finish, extra.cleaned_data.get("file")):
+    if extra.is_valid() and editor.save(title, finish):
         messages.success(request, f"{title} saved.")
         return redirect("vessel", vessel_id)
-    context = {"title": title, "editor": editor, "extra": extra, "section": section, "sections": SECTIONS}
+    context = {
+        "title": title,
+        "editor": editor,
+        "extra": extra,
+        "section": section,
+        "sections": links(),
+        "imports": imports_for(section),
+    }
     return vessel_page(request, "vessels/edit.html", revision, "vessel", **context)
 
 

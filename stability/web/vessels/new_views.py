@@ -11,14 +11,15 @@ from django.shortcuts import redirect, render
 
 from stability.documents.filters import words
 from stability.formats.quantities import Reader
-from stability.formats.upload import unpack
+from stability.formats.vessel_file import from_uploads
 from stability.naval.errors import InputError
 from stability.naval.units import SYSTEMS, US
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role, User
 from stability.web.editing.parts import Fields, untaken
+from stability.web.importing.staging import preview_address
 from stability.web.inclining.services import import_test
-from stability.web.vessels.sections import MESH_UNITS, PARTICULARS
+from stability.web.vessels.sections import PARTICULARS
 from stability.web.vessels.services import create_vessel
 from stability.web.vessels.uploads import ManyFilesInput, UploadField
 
@@ -37,17 +38,14 @@ class NewVesselForm(OwnerForm):
     units = forms.ChoiceField(
         choices=[(name, words(name)) for name in SYSTEMS], help_text="As on her draft marks. They cannot be changed."
     )
-    hull = UploadField(help_text="A closed STL mesh: z up from the baseline, and x as for the perpendiculars.")
-    hull_units = forms.ChoiceField(
-        label="Unit of the mesh", choices=[("", "the vessel's"), *MESH_UNITS], required=False
-    )
+    hull = UploadField(required=False, help_text="STL, OBJ, PLY, GHS or offsets. For tables or a barge, leave it out.")
 
 
 class UploadForm(OwnerForm):
     parts = UploadField(
         label="The vessel file and its parts",
         widget=ManyFilesInput,
-        help_text="Choose the .toml file together with the hull that it names.",
+        help_text="Choose the .toml file together with the files that it names, or a zip of them all.",
     )
 
 
@@ -63,13 +61,15 @@ def create(request: HttpRequest) -> HttpResponse:
         field.label = re.sub(r", (ft|m)$", "", str(field.label))
     if form.is_valid() & particulars.is_valid():
         chosen = form.cleaned_data
-        hull = {"file": next(iter(chosen["hull"])), "units": chosen["hull_units"] or None}
-        data = particulars.applied_to({"units": chosen["units"], "hull": hull})
         try:
-            return redirect("vessel", create_vessel(user, chosen["organization"], data, chosen["hull"]).pk)
+            vessel = create_vessel(user, chosen["organization"], particulars.applied_to({"units": chosen["units"]}), {})
         except InputError as error:
             for problem in untaken([particulars], error.problems):
-                form.add_error("hull", f"{problem.file}: {problem.cause}.")
+                form.add_error(None, str(problem))
+        else:
+            for name, content in chosen["hull"].items():
+                return redirect(preview_address(vessel, "hull", name, content))
+            return redirect("hull", vessel.pk)
     return render(request, "vessels/new.html", {"form": form, "part": particulars})
 
 
@@ -78,10 +78,11 @@ def upload(request: HttpRequest) -> HttpResponse:
     form = UploadForm(user, request.POST if request.method == "POST" else None, request.FILES or None)
     if form.is_valid():
         try:
-            found = unpack(form.cleaned_data["parts"])
-            with found.file.naming_faults():
-                owner = form.cleaned_data["organization"]
-                vessel = create_vessel(user, owner, found.vessel.as_data(), found.parts, then=import_test)
+            found = from_uploads(form.cleaned_data["parts"])
+            description, owner = found.parse(), form.cleaned_data["organization"]
+            with found.naming_faults():
+                parts = {name: found.read(name) for name in description.files()}
+                vessel = create_vessel(user, owner, description.as_data(), parts, then=import_test)
         except InputError as error:
             for problem in error.problems:
                 form.add_error("parts", str(problem))

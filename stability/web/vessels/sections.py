@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from stability.formats.results import Data
-from stability.naval.errors import Place
+from stability.naval.errors import Place, Problem
 from stability.naval.rules.catalog import TITLES
 from stability.web.editing.cells import Cell
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
@@ -52,10 +53,94 @@ def _criteria(place: Place, otherwise: str) -> Grid:
     return Grid("Criteria", place, [rule], f"With none listed, {otherwise}. {calculated}")
 
 
+AXES_OF_A_FILE = [(axis, axis.replace("-", "−")) for axis in ("x", "-x", "y", "-y", "z", "-z")]
+PLACING = [
+    Cell(("units",), "Unit of the file", "If blank, the vessel's own; feet for a GHS file.", choices=MESH_UNITS),
+    Cell(("up",), "The file's axis that points up", "If blank, z.", choices=AXES_OF_A_FILE),
+    Cell(("along",), "The file's axis along her x", "If blank, x.", choices=AXES_OF_A_FILE),
+    *point("shift", required=False, label="Then shift along "),
+]
+OF_TABLES = [
+    Cell(("specific_gravity",), "Specific gravity of the tables' water", "If blank, 1.025, or as their volumes show."),
+    Cell(("assumed_kg",), "Assumed KG of the cross curves", "If blank, they are KN, about the keel."),
+]
+
+
+class MappingGrid(Grid):
+    def rows_of(self, value: Any) -> list[Any]:
+        return [{"heading": heading, "key": key} for heading, key in (value or {}).items()]
+
+    def value_of(self, rows: list[Any]) -> Any:
+        return {row["heading"]: row["key"] for row in rows}
+
+    def take(self, problem: Problem) -> bool:
+        return False
+
+
 def _hull(data: Data) -> list[Part]:
-    unit = Cell(("units",), "Unit of the mesh", "If blank, the vessel's own.", choices=MESH_UNITS)
+    hull = data.get("hull", {})
     edge = "Points along the starboard side, mirrored unless you give port ones. With none, it is found from the hull."
-    return [Fields("Hull", ("hull",), [unit]), Grid("Deck edge", ("deck_edge",), point(), edge)]
+    parts: list[Part] = []
+    if "file" in hull:
+        parts.append(Fields(f"Hull: {hull['file']}", ("hull",), PLACING))
+    elif "hydrostatics" in hull:
+        names = [hull[key] for key in ("hydrostatics", "cross_curves", "angles", "windage") if key in hull]
+        parts.append(Fields(f"Tables: {', '.join(names)}", ("hull",), OF_TABLES))
+    parts.append(Grid("Deck edge", ("deck_edge",), point(), edge))
+    if data["columns"]:
+        cells = [
+            Cell((key,), label, required=True, shape=str)
+            for key, label in (("heading", "Heading"), ("key", "Is read as"))
+        ]
+        parts.append(MappingGrid("Columns of her tables", ("columns",), cells))
+    return parts
+
+
+def _barge(data: Data) -> list[Part]:
+    cells = [
+        Cell((f"{end}_rake_{size}",), f"{end.title()} rake {size}")
+        for end in ("bow", "stern")
+        for size in ("length", "height")
+    ]
+    text = (
+        "Saving makes her hull a box of her particulars, in place of any other. A rake's height is the bottom's rise."
+    )
+    return [Fields("Barge", ("hull", "barge"), cells, text)]
+
+
+def _equipment(data: Data) -> list[Part]:
+    towing = [
+        Cell(("propellers",), "Propellers"),
+        Cell(("shaft_power",), "Power of each shaft"),
+        Cell(("propeller_diameter",), "Propeller diameter"),
+        Cell(("rudder_fraction",), "Share of the race blocked by the rudder"),
+        Cell(("bitt_height",), "Bitts above the shaft"),
+    ]
+    lifting = Cell(
+        ("counterballasted",), "Crane", choices=[(False, "Not counterballasted"), (True, "Counterballasted")]
+    )
+    rig = Cell(("auxiliary",), "Rig", choices=[(True, "Sails and engine"), (False, "Sails alone")])
+    return [
+        Fields("Towing", ("towing",), towing, "Leave blank whatever she is not equipped for."),
+        Fields("Lifting", ("lifting",), [lifting]),
+        Fields("Sailing", ("sailing",), [rig]),
+        OutlineGrid("Sails", ("sailing", "sails"), "All set, and sheeted flat."),
+        OutlineGrid("Storm sails", ("sailing", "storm_sails"), "Needed where she has no engine."),
+    ]
+
+
+def _subdivision(data: Data) -> list[Part]:
+    standard = Cell(("standard",), "Standard of flooding", choices=[(1, "One compartment"), (2, "Two compartments")])
+    return [
+        Fields("Subdivision", ("subdivision",), [standard]),
+        Grid("Bulkheads", ("subdivision", "bulkheads"), [Cell((), "x")]),
+        Grid(
+            "Permeabilities",
+            ("subdivision", "permeabilities"),
+            [Cell((), "Permeability")],
+            "One a compartment, from aft.",
+        ),
+    ]
 
 
 def _marks(data: Data) -> list[Part]:
@@ -87,7 +172,9 @@ def _tanks(data: Data) -> list[Part]:
         cells += [
             Cell(("file",), "Mesh file"),
             Cell(("units",), "Its unit", choices=MESH_UNITS),
+            Cell(("part",), "Its part"),
             Cell(("table",), "Table"),
+            Cell(("sheet",), "Its sheet"),
         ]
     text = f"Each box is trimmed to the hull. Give fuel, water and the like a consumable type, for 170.285. {AXES}"
     return [Grid("Tanks", ("tanks",), cells, text)]
@@ -111,8 +198,16 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "profile": ("Wind profile", _profile),
     "tanks": ("Tanks", _tanks),
     "decks": ("Decks", _decks),
+    "equipment": ("Equipment", _equipment),
+    "subdivision": ("Subdivision", _subdivision),
     "lightship": ("Lightship", _lightship),
+    "barge": ("Barge", _barge),
 }
+
+
+def links() -> dict[str, str]:
+    """The barge is reached from the hull's page."""
+    return {key: title for key, (title, _) in SECTIONS.items() if key != "barge"}
 
 
 def fill_cells(data: Data, *place: str) -> list[Cell]:

@@ -10,8 +10,10 @@ from stability.formats.results import Data
 from stability.formats.validation import validated
 from stability.naval.description.vessel import Vessel as Description
 from stability.naval.plausibility import check_positions
+from stability.naval.ship import Ship
 from stability.web.accounts.access import require_role
 from stability.web.accounts.models import Organization, Role, User
+from stability.web.errors import Refused
 from stability.web.vessels import files
 from stability.web.vessels.models import Revision, Vessel
 from stability.web.vessels.ships import ship_from
@@ -28,17 +30,25 @@ def lock(vessel: Vessel) -> None:
     Vessel.objects.select_for_update().get(pk=vessel.pk)
 
 
-def _stored(uploads: Mapping[str, bytes] | None) -> dict[str, str]:
-    return {name: files.store(content).sha256 for name, content in (uploads or {}).items()}
+def require_unchanged(vessel: Vessel, seen: str) -> None:
+    if vessel.current().fingerprint != seen:
+        raise Refused(
+            "The vessel has changed since that preview. Check this one, and import again if it is still wanted."
+        )
+
+
+def checked_ship(description: Description, hashes: Mapping[str, str]) -> Ship:
+    ship = ship_from(description, hashes)
+    ship.read_parts()
+    if description.hull:
+        check_positions(ship)
+    return ship
 
 
 def _checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
     description = validated(data)
     used = {name: hashes[name] for name in description.files() if name in hashes}
-    ship = ship_from(description, used)
-    ship.read_parts()
-    if description.hull:
-        check_positions(ship)
+    checked_ship(description, used)
     return description, used
 
 
@@ -58,21 +68,18 @@ def create_vessel(
 ) -> Vessel:
     """`then` runs in the same transaction, so that an import is all or nothing."""
     require_role(user, organization, Role.ENGINEER)
-    checked = _checked(data, _stored(uploads))
+    checked = _checked(data, {name: files.store(content).sha256 for name, content in uploads.items()})
     with transaction.atomic():
         vessel = Vessel.objects.create(organization=organization, name=checked[0].name)
         then(_save(vessel, 1, checked, user, "Created"))
     return vessel
 
 
-def revise(
-    user: User, vessel: Vessel, change: Change, note: str, uploads: Mapping[str, bytes] | None = None
-) -> Revision:
-    """Apply an engineer's change to her latest description."""
+def revise(user: User, vessel: Vessel, change: Change, note: str, hashes: Mapping[str, str] | None = None) -> Revision:
+    """Apply an engineer's change to her latest description. `hashes` are of any files that it brings."""
     require_role(user, vessel.organization, Role.ENGINEER)
-    hashes = _stored(uploads)
     # A first pass reads any new mesh, which can be slow, before the lock is taken.
-    _changed(vessel.current(), change, hashes)
+    _changed(vessel.current(), change, hashes or {})
     with transaction.atomic():
         lock(vessel)
         return append_revision(user, vessel, change, note, hashes)

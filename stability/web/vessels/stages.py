@@ -29,7 +29,8 @@ STAGES = {
     "loaded": Stage("Conditions entered", "Run the criteria", "criteria"),
     "testing": Stage("Inclining test", "Finish the test, then enter conditions", "test"),
     "stated": Stage("Lightship stated", "Enter loading conditions", "conditions"),
-    "new": Stage("Described", "Record the inclining test", "test"),
+    "described": Stage("Described", "Record the inclining test", "test"),
+    "new": Stage("New", "Bring in her hull or her tables", "hull"),
 }
 
 
@@ -46,6 +47,7 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
         changed=Exists(Job.objects.filter(revision__vessel=OuterRef("pk"), state=Job.State.DONE)),
         loaded=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__conditions__0__isnull=False)),
         testing=Exists(Entry.objects.filter(test__vessel=OuterRef("pk"))),
+        described=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="hull")),
         stated=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="lightship")),
     )
     return [(row, next((STAGES[key] for key in STAGES if _reached(row, key)), STAGES["new"])) for row in rows]

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from stability.formats.parts import LARGEST_PART
+from stability.formats.limits import FILE_BYTES
 
 
 class ManyFilesInput(forms.FileInput):
@@ -20,7 +20,7 @@ class UploadField(forms.FileField):
         uploads = {}
         for item in (data or [None]) if isinstance(data, list) else [data]:
             if file := super().clean(item, initial):
-                if file.size > LARGEST_PART:
-                    raise forms.ValidationError(f"{file.name} is over the limit of {LARGEST_PART // 10**6} MB.")
+                if file.size > FILE_BYTES:
+                    raise forms.ValidationError(f"{file.name} is over the limit of {FILE_BYTES // 10**6} MB.")
                 uploads[file.name] = file.read()
         return uploads

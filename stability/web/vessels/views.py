@@ -8,15 +8,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from stability.formats.results import as_data
+from stability.formats.tables.exports import TABLES
 from stability.naval.errors import StabilityError
 from stability.naval.hydrostatics import form_table
+from stability.naval.plausibility import check_positions
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.letters.models import Letter
 from stability.web.reviews.access import submitted_to
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page, vessels_of
 from stability.web.vessels.models import Revision, Vessel
-from stability.web.vessels.sections import SECTIONS
+from stability.web.vessels.sections import links
 from stability.web.vessels.ships import ship_of
 from stability.web.vessels.stages import with_stages
 
@@ -37,11 +39,14 @@ def fleet(request: HttpRequest) -> HttpResponse:
 
 @lru_cache(maxsize=32)
 def _drawing(revision: Revision, fingerprint: str) -> tuple[str, list[str]]:
-    from stability.documents.figures.arrangement import arrangement_figure
+    from stability.documents.figures.arrangement import arrangement_figure, reference_waterline
 
     ship = ship_of(revision)
     try:
-        return arrangement_figure(ship, ship.geometry) if ship.geometry else "", ship.warnings
+        ship.read_parts()
+        doubts = check_positions(ship) if ship.vessel.hull else []
+        drawing = arrangement_figure(ship, ship.geometry, *reference_waterline(ship)) if ship.geometry else ""
+        return drawing, [*ship.warnings, *doubts]
     except StabilityError as error:
         return "", [str(error)]
 
@@ -60,7 +65,8 @@ def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         stage=with_stages(Vessel.objects.filter(pk=vessel.pk))[0][1],
         drawing=drawing,
         warnings=warnings,
-        sections=SECTIONS,
+        sections=links(),
+        tables=TABLES,
         letter=letter,
         history=vessel.revisions.defer("data").select_related("author").order_by("-number")[:5],
     )

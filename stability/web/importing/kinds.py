@@ -1,0 +1,207 @@
+"""What can be imported, and what each does to the description."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from stability.formats.results import Data
+from stability.formats.tables import hull
+from stability.formats.tables.headers import Layout
+from stability.formats.tables.lists import layout_for
+from stability.formats.tables.soundings import SOUNDINGS
+from stability.naval.errors import InputError, Place
+from stability.web.editing.cells import Cell
+from stability.web.vessels.sections import MESH_UNITS, PLACING
+
+# Given the description, the options chosen, and the file's name or a list's items. Gives where a list begins.
+Apply = Callable[[Data, Data, str, list], tuple[Place, int] | None]
+
+
+@dataclass(frozen=True)
+class Source:
+    key: str
+    title: str
+    help: str
+    section: str  # the page that offers it
+    apply: Apply
+    layout: Layout | None = None
+    list_key: str = ""  # where its rows are copied into the description, rather than its file kept
+    options: Sequence[Cell] = ()
+    options_at: Place = ()  # where in a description the options get their types
+
+    @property
+    def test_step(self) -> str:
+        return self.list_key if self.section == "test" else ""
+
+    def layout_in(self, data: Data) -> Layout | None:
+        return layout_for(self.list_key, data.get("test")) if self.list_key else self.layout
+
+
+def _geometry(data: Data, options: Data, name: str, items: list) -> None:
+    shift = options.get("shift") and [each or 0.0 for each in [*options["shift"], 0, 0][:3]]
+    data["hull"] = {**options, "file": name, "shift": shift}
+
+
+def _hull_table(key: str) -> Apply:
+    def apply(data: Data, options: Data, name: str, items: list) -> None:
+        tables = data["hull"] if "hydrostatics" in data.get("hull", {}) else {}
+        if not tables and key != "hydrostatics":
+            raise InputError("This goes with a hydrostatic table: import that first.")
+        data["hull"] = {**tables, **options, key: name}
+
+    return apply
+
+
+def _tank(key: str) -> Apply:
+    def apply(data: Data, options: Data, name: str, items: list) -> None:
+        if "name" not in options:
+            raise InputError("Name the tank, and preview again.")
+        old = next((tank for tank in data["tanks"] if tank["name"] == options["name"]), None)
+        kept = {
+            part: value
+            for part, value in (old or {}).items()
+            if part not in ("box", "file", "units", "part", "table", "sheet")
+        }
+        tank = {**kept, **options, key: name}
+        data["tanks"] = [tank if each is old else each for each in data["tanks"]] if old else [*data["tanks"], tank]
+
+    return apply
+
+
+def _condition_weights(data: Data, options: Data, name: str, items: list) -> tuple[Place, int]:
+    if "name" not in options:
+        raise InputError("Name the condition, and preview again.")
+    names = [condition["name"] for condition in data["conditions"]]
+    if options["name"] not in names:
+        data["conditions"].append({"name": options["name"], "weights": []})
+    index = [*names, options["name"]].index(options["name"])
+    data["conditions"][index]["weights"] = items
+    return ("conditions", index, "weights"), 0
+
+
+def _whole_list(key: str) -> Apply:
+    def apply(data: Data, options: Data, name: str, items: list) -> tuple[Place, int]:
+        data[key] = items
+        return (key,), 0
+
+    return apply
+
+
+def _test_list(key: str) -> Apply:
+    def apply(data: Data, options: Data, name: str, items: list) -> tuple[Place, int]:
+        so_far = data.setdefault("test", {}).get(key, [])
+        data["test"][key] = [*so_far, *items]
+        return ("test", key), len(so_far)
+
+    return apply
+
+
+TANK = [
+    Cell(("name",), "Tank", "A new name, or that of a tank whose shape this replaces."),
+    Cell(("specific_gravity",), "Specific gravity", "Needed for a new tank."),
+]
+REPLACES = "It takes the place of"
+_SOURCES = [
+    Source(
+        "hull",
+        "A hull file",
+        f"STL, OBJ, PLY, a GHS geometry file, or offsets as CSV or XLSX. {REPLACES} her hull.",
+        "hull",
+        _geometry,
+        options=PLACING,
+        options_at=("hull",),
+    ),
+    Source(
+        "hydrostatics",
+        "A hydrostatic table",
+        f"Draft, displacement and KM, with LCB, LCF and moment to trim. {REPLACES} any hull model.",
+        "hull",
+        _hull_table("hydrostatics"),
+        hull.HYDROSTATICS,
+        options=[Cell(("specific_gravity",), "Specific gravity of its water", "If blank, 1.025.")],
+        options_at=("hull",),
+    ),
+    Source(
+        "cross-curves",
+        "Cross curves",
+        "A row for each displacement or draft, and a column of KN for each heel.",
+        "hull",
+        _hull_table("cross_curves"),
+        hull.CROSS_CURVES,
+        options=[Cell(("assumed_kg",), "Assumed KG", "If blank, they are about the keel.")],
+        options_at=("hull",),
+    ),
+    Source(
+        "angles",
+        "Flooding and deck-edge angles",
+        "Against draft or displacement.",
+        "hull",
+        _hull_table("angles"),
+        hull.ANGLES,
+    ),
+    Source(
+        "windage",
+        "Wind areas",
+        "Wind area, with its lever or its center, against draft or displacement.",
+        "hull",
+        _hull_table("windage"),
+        hull.WINDAGE,
+    ),
+    Source(
+        "soundings",
+        "A sounding table",
+        "Sounding, volume, LCG, TCG, VCG, and the free surface's inertia or moment.",
+        "tanks",
+        _tank("table"),
+        SOUNDINGS,
+        options=[*TANK, Cell(("sheet",), "Sheet", "If blank, the one named for the tank.")],
+        options_at=("tanks", 0),
+    ),
+    Source(
+        "tank",
+        "A tank's mesh",
+        "STL, OBJ or PLY, with the hull's axes.",
+        "tanks",
+        _tank("file"),
+        options=[*TANK, Cell(("units",), "Unit of the file", "If blank, the hull's.", choices=MESH_UNITS)],
+        options_at=("tanks", 0),
+    ),
+    Source(
+        "weights",
+        "A weight list",
+        f"Name, weight, LCG, TCG and VCG. {REPLACES} the condition's weights.",
+        "conditions",
+        _condition_weights,
+        list_key="weights",
+        options=[Cell(("name",), "Condition", "A new name, or that of one she has.")],
+        options_at=("conditions", 0),
+    ),
+    Source(
+        "openings",
+        "A list of openings",
+        f"Name, x, y, z and closure. {REPLACES} her list.",
+        "openings",
+        _whole_list("openings"),
+        list_key="openings",
+    ),
+    *(
+        Source(
+            f"test-{key}", title, f"{text} They are added to what is recorded.", "test", _test_list(key), list_key=key
+        )
+        for key, title, text in (
+            ("weights", "Inclining weights", "Name, weight, LCG, TCG and VCG."),
+            ("survey", "The survey", "Name, weight, LCG, TCG, VCG and action."),
+            ("freeboards", "Freeboards", "x, y, z, port and starboard."),
+            ("drafts", "Draft mark readings", "Mark, port and starboard."),
+            (
+                "moves",
+                "Moves and readings",
+                "A column for each pendulum, by its name; and for each weight's shift, or the moment.",
+            ),
+        )
+    ),
+]
+SOURCES = {source.key: source for source in _SOURCES}
+
+
+def imports_for(section: str) -> list[Source]:
+    return [source for source in _SOURCES if source.section == section]

@@ -1,0 +1,103 @@
+"""What an import would do, worked out whole before anything is stored."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from stability.formats.inlining import at_their_rows, ghs_contents, taken_from_ghs
+from stability.formats.meshes.topology import BrokenMesh
+from stability.formats.parts import FileParts, table_context
+from stability.formats.results import Data, as_data
+from stability.formats.tables.lists import read_list
+from stability.formats.tables.reading import Table, TableError, read_table
+from stability.formats.tables.soundings import sheet_for
+from stability.formats.validation import validated
+from stability.naval.description.vessel import Hull
+from stability.naval.errors import InputError, StabilityError
+from stability.naval.hydrostatics import form_table
+from stability.naval.plausibility import check_positions
+from stability.naval.ship import Ship
+from stability.web.importing.kinds import Source
+from stability.web.importing.staging import Staged
+from stability.web.vessels.models import Revision
+from stability.web.vessels.services import checked_ship
+from stability.web.vessels.ships import reader_of
+
+
+@dataclass
+class Preview:
+    data: Data | None = None  # the description after the import; None where it is refused
+    items: list = field(default_factory=list)
+    table: Table = field(default_factory=Table)
+    problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    drawing: str = ""
+    hydrostatics: Data | None = None
+
+
+def preview_of(source: Source, revision: Revision, file: Staged, options: Data, mapped: Mapping[str, str]) -> Preview:
+    preview, hashes = Preview(), revision.files | {file.name: file.sha256}
+    try:
+        data = _imported(source, revision, file, options, mapped, preview)
+        description = validated(data)
+        ship = checked_ship(description, hashes)
+        preview.warnings += [warning for warning in ship.warnings if file.name in warning]
+        preview.warnings += check_positions(ship) if description.hull else []
+        if not source.layout_in(data):
+            _picture(ship, preview, with_table=source.key == "hull")
+        preview.data = data
+    except StabilityError as error:
+        preview.problems = str(error).splitlines()
+        if isinstance(error, TableError):
+            preview.table.headings = error.headings
+        if isinstance(error, BrokenMesh):
+            from stability.documents.figures.broken_mesh import broken_mesh_figure
+
+            preview.drawing = broken_mesh_figure(error, revision.description.system)
+    preview.warnings = list(dict.fromkeys(preview.warnings))
+    return preview
+
+
+def _imported(
+    source: Source, revision: Revision, file: Staged, options: Data, mapped: Mapping[str, str], preview: Preview
+) -> Data:
+    vessel, read = revision.description, reader_of({file.name: file.sha256})
+    data = vessel.as_data()
+    if layout := source.layout_in(data):
+        context = replace(table_context(vessel, preview.warnings), mapped={**vessel.columns, **mapped})
+        sheets = FileParts(vessel, read, preview.warnings).sheets(file.name)
+        if source.list_key:
+            preview.items, preview.table = read_list(source.list_key, sheets, context, data.get("test"))
+        else:
+            if source.key == "soundings":
+                sheets = [sheet_for(sheets, options.get("sheet") or options.get("name", ""), "sheet" in options)]
+            preview.table, data["columns"] = read_table(sheets, layout, context), dict(context.mapped)
+    if start := source.apply(data, options, file.name, preview.items):
+        try:
+            checked_ship(validated(data), revision.files)
+        except InputError as error:
+            raise at_their_rows(error, {start[0]: preview.table.rows}, skipping=start[1]) from error
+    if source.key == "hull":
+        vessel = validated(data)
+        if contents := {key: found for key, found in ghs_contents(vessel, read, []).items() if not data.get(key)}:
+            preview.warnings.append(taken_from_ghs(vessel, contents))
+        data |= contents
+    return data
+
+
+def _picture(ship: Ship, preview: Preview, with_table: bool) -> None:
+    from stability.documents.figures.arrangement import arrangement_figure, reference_waterline
+
+    if ship.geometry:
+        preview.drawing = arrangement_figure(ship, ship.geometry, *reference_waterline(ship))
+        preview.hydrostatics = as_data(ship, form_table(ship)) if with_table else None
+
+
+def suggested_placing(revision: Revision, file: Staged) -> Data:
+    """Nothing where the file fits her particulars as it is. Else the unit and axes that would make it."""
+    for up in (None, "-z"):
+        vessel = revision.description.model_copy(update={"hull": Hull.model_validate({"file": file.name, "up": up})})
+        parts = FileParts(vessel, reader_of({file.name: file.sha256}))
+        with suppress(StabilityError):
+            return {} if up is None and parts.fits() else parts.suggestion().model_dump(mode="json", exclude_none=True)
+    return {}
