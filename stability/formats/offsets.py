@@ -180,7 +180,7 @@ def _sorted_lines(
         bare = UNIT.sub("", label).strip()
         level = WATERLINE.fullmatch(BREADTH.sub("", bare).strip(" ,:"))
         group = "breadths" if BREADTH.search(bare) else "heights" if HEIGHT.search(bare) and not level else group
-        if not any(cell != "" for cell, _, _ in cells):
+        if not any(is_numeric(cell) or cell == DATE for cell, _, _ in cells):
             continue
         key: str | float = re.sub(r"\W+", " ", BREADTH.sub("", HEIGHT.sub("", bare))).strip()
         _, row, column = cells[0]

@@ -98,7 +98,8 @@ def tidy(text: str) -> str:
 def unit_size(kind: Kind, name: str) -> float:
     """The size in SI of a unit, spelled in any usual way."""
     key = re.sub(r"[ .·*×^-]", "", tidy(name))
-    if key in UNITS[kind]:
+    # Two units side by side, as "m m", are not one.
+    if key in UNITS[kind] and not (UNITS[kind] is LENGTHS and " " in tidy(name)):
         return UNITS[kind][key]
     if kind in (Kind.WEIGHT, Kind.MOMENT, Kind.IMMERSION, Kind.TRIM_MOMENT) and re.search(r"tons?(?!ne)", key):
         raise QuantityError('"ton" is ambiguous: write LT (long ton), ST (short ton) or t (tonne)')
@@ -154,6 +155,8 @@ class Reader:
         for pattern in (r"(?P<rest>.*[^a-z])(?P<side>[a-z]+)\.?", r"(?P<side>[a-z]+)\.? ?(?P<rest>[^a-z].*)"):
             if side is None and (found := re.fullmatch(pattern, text)) and found["side"] in SIDES.get(kind, ()):
                 side, text = SIDES[kind][found["side"]], found["rest"].strip()
+        # As accountants' formats write a negative number.
+        text = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", text)
         negative = text.startswith("-")
         size = self._size(kind, text[1:].strip() if text[:1] in "+-" else text, unit, typed)
         if side is None:

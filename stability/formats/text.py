@@ -1,6 +1,7 @@
 """The one place where bytes become text."""
 
 import codecs
+import re
 
 from stability.naval.errors import InputError, Problem
 
@@ -25,7 +26,7 @@ def decode(data: bytes, name: str, warnings: list[str]) -> str:
             ) from error
         encoding = _code_page(data)
         text = data.decode(encoding, errors="replace")
-        warnings.append(f"{name} is not UTF-8, and was read as {encoding}. Check the spelling of its names.")
+        warnings.append(f"{name} is not sound UTF-8, and was read as {encoding}. Check the spelling of its names.")
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InputError(Problem("this is not a text file", file=name))
@@ -42,9 +43,15 @@ def _unmarked(start: bytes) -> str:
 def _code_page(data: bytes) -> str:
     """Western text has an accent or a degree sign here and there; other scripts have whole words of such bytes."""
     sample = data[:200_000]
-    if not any(all(byte > 127 for byte in sample[at : at + 3]) for at in range(len(sample) - 2)):
+    lenient = sample.decode("utf-8", errors="replace")
+    if lenient.count("\ufffd") < sum(letter > "\x7f" for letter in lenient) / 3:
+        return "utf-8"
+    if not re.search(rb"[\x80-\xff]{3}", sample):
         return "cp1252"
+    words = re.findall(rb"[\x80-\xff]+", sample)
+    if all(re.fullmatch(rb"[\xc0-\xdf\xa8]*[\xe0-\xff\xb8]*|[\xb0\xb9]", word) for word in words):
+        return "cp1251"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=["cp1251", "cp1253", "cp932", "gb18030", "cp949", "cp1252"]).best()
+    best = from_bytes(sample).best()
     return best.encoding if best else "cp1252"

@@ -1,4 +1,4 @@
-"""The speed of the engine, beside NavalToolbox in the same run. `make bench` runs it; it is not a test."""
+"""The speed of the engine, beside NavalToolbox, and of the readers. `make bench` runs it; it is not a test."""
 
 import json
 import platform
@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import trimesh
 
+from tests.benchmarks.scaling import growth
 from tests.paths import DATA, WORKBOAT
 
 TIMER = Path(__file__).with_name("time_curve.py")
@@ -86,6 +87,7 @@ def main(peer_python):
         assert done.returncode == 1, done.stderr
     median = statistics.median(runs)
     results.append(report(f"stability check, workboat, whole process: {median:.2f} s (under 2.5)", median < 2.5))
+    results += [report(line, met) for line, met in growth()]
     sys.exit(not all(results))
 
 

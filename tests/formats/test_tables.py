@@ -1,5 +1,6 @@
 """Tables as they are really kept read the same as clean ones; what is wrong in them is named by its place."""
 
+import re
 from datetime import date
 from io import BytesIO
 
@@ -47,6 +48,8 @@ VARIANTS = {
     "empty rows": lambda rows: text([[], *rows[:2], [""] * 5, *rows[2:], []]).encode(),
     "a title and a date": lambda rows: text([["M/V Box", "", ""], ["Printed", "02/06/2026"], [], *rows]).encode(),
     "a units row": lambda rows: text(with_units_row(rows)).encode(),
+    "units in both rows": lambda rows: text([rows[0], with_units_row(rows)[1], *rows[1:]]).encode(),
+    "negatives in brackets": lambda rows: re.sub(r"-([\d.]+)", r"(\1)", text(rows)).encode(),
     "a totals row": lambda rows: text([*rows, ["Total", *[1.0] * (len(rows[0]) - 1)]]).encode(),
     "the heading on each page": lambda rows: text([*rows[:3], rows[0], *rows[3:]]).encode(),
     "columns reversed": lambda rows: text([row[::-1] for row in rows]).encode(),
@@ -153,6 +156,7 @@ def test_an_unknown_name_is_mapped_in_the_vessel_file():
         (b"Name,Weight (tons),LCG,VCG\nA,1,2,3\n", 'column B: "ton" is ambiguous'),
         (b"Name;Weight;LCG;VCG\nA;1,250;2;3\n", 'row 2, column B: "1,250" is ambiguous'),
         (b"Name,Weight,LCG,VCG\nA,1,5,2,3\n", "row 2, column E: this number has no heading"),
+        (b"Name,Weight,LCG (m),VCG\n,t,ft,m\nA,1,2,3\n", "two different units"),
         (b"Name,Weight,LCG,VCG,KG\nA,1,2,3,4\n", '"KG" is a second column for vcg'),
         (b"Name,Weight,LCG,TCG (furlongs),VCG\nA,1,2,3,4\n", '"furlongs" is not understood'),
         (

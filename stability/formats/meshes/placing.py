@@ -79,8 +79,10 @@ def _flare(triangles: Floats, along: int, up: int) -> float:
     if not len(points) or not np.ptp(points[:, up]):
         return 1.0
     height = (points[:, up] - points[:, up].min()) / np.ptp(points[:, up])
-    top, bottom = (points[band, 3 - along - up] for band in (height > 0.92, height < 0.08))
-    return float((np.ptp(top) + 1e-9) / (np.ptp(bottom) + 1e-9))
+    across = points[:, 3 - along - up]
+    is_half = np.abs(across).min() < 0.01 * np.ptp(across) and np.abs(across).max() > 0.99 * np.ptp(across)
+    breadths = np.abs(across - (0 if is_half else (across.min() + across.max()) / 2))
+    return float((breadths[height > 0.92].max() + 1e-9) / (breadths[height < 0.08].max() + 1e-9))
 
 
 def suggested(triangles: Floats, vessel: Vessel, meters: float, known_up: str | None = None) -> Hull:

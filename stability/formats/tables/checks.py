@@ -121,7 +121,8 @@ def check_copies(blocks: dict[float, Block], keys: list[str]) -> None:
         gap = (pair[1] - pair[0]) * 1.001
         telling = any(share < 0.35 and last - first <= gap for (first, last), share in shares.items())
         if telling or (keys == ["lcb"] and shares[pair] > 0.9):
-            wrong = _farther_from_the_trend(blocks, pair, keys[len(keys) // 2])
+            a, b = blocks[pair[0]].columns, blocks[pair[1]].columns
+            wrong = _farther_from_the_trend(blocks, pair, max(keys, key=lambda key: a[key][a[key] == b[key]].sum()))
             blocks[wrong].doubt_all(f"repeats that for {blocks[pair[pair[0] == wrong]].label}")
 
 

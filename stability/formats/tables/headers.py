@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from math import isclose
 
-from stability.formats.quantities import QuantityError, Reader, tidy
+from stability.formats.quantities import QuantityError, Reader, tidy, unit_size
 from stability.formats.tables.columns import Column, Heading, recognize
 from stability.formats.tables.sheets import Cell, Sheet
 from stability.naval.units import Kind
@@ -54,10 +55,21 @@ class Header:
             text = " ".join(filter(None, map(text_of, parts)))
             return recognize(text, layout.columns, context.mapped) or layout.other(text) if text else None
 
+        def stacked(top: Cell, low: Cell) -> Heading | None:
+            first = heading(top)
+            if not (low and first and first.unit and (kind := first.column.kind)):
+                return heading(top, low) or (heading(low) if low else None)
+            # Both rows may give the unit, and then they must agree.
+            with suppress(QuantityError):
+                if not isclose(unit_size(kind, text_of(low).strip("()[]")), unit_size(kind, first.unit)):
+                    return replace(first, fault=f'"{top}" and "{low}" give two different units')
+                return first
+            return heading(top, low)
+
         width = max(len(cells), len(below))
         above, under = ([*row, *[""] * (width - len(row))] for row in (cells, below))
         self.texts = [" ".join(filter(None, map(text_of, pair))) for pair in zip(above, under, strict=True)]
-        found = [heading(top, low) or (heading(low) if low else None) for top, low in zip(above, under, strict=True)]
+        found = [stacked(top, low) for top, low in zip(above, under, strict=True)]
         # Beside "Displacement (SW)", a "Displacement (FW)" is just a column that is not used.
         sound = {each.column.key for each in found if each and not each.fault}
         self.headings = {

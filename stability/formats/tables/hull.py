@@ -208,7 +208,7 @@ class _Reading:
 
 def _entered_by(rows: list[Row]) -> str:
     """Displacement before draft, which old tables may take at the marks."""
-    return next((key for key in ("displacement", "volume") if all(key in row.values for row in rows)), "draft")
+    return next((key for key in ("displacement", "volume") if all(key in row.positions for row in rows)), "draft")
 
 
 def read_hull_tables(vessel: Vessel, sheets_of: Callable[[str], list[Sheet]], context: Context) -> HullTables:
