@@ -1,7 +1,7 @@
-"""Each loading condition, floated and judged: the result of `stability check`."""
+"""Each loading condition, floated and judged."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isnan, nan
 from typing import TypeVar
 
@@ -9,91 +9,20 @@ import numpy as np
 
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError, MissingInput
-from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks, Windage
-from stability.naval.floating.loading import Line, Loading, SurfaceMoment, loading_of
-from stability.naval.floating.rest import Rest, settle
+from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
+from stability.naval.floating.loading import Line, Loading, loading_of
+from stability.naval.floating.rest import Rest, settle, settle_by_gm
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.plausibility import check_positions
+from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
 from stability.naval.rules.case import NOT_WATERTIGHT, Case
 from stability.naval.rules.catalog import criteria_for
 from stability.naval.rules.judge import all_with, judge, overall
-from stability.naval.rules.outcome import Outcome, Status, worst
+from stability.naval.rules.outcome import worst
 from stability.naval.ship import Ship
-from stability.naval.units import Angle, Length, Weight, X, Y
 
 # Told the share done, and what is under way.
 Progress = Callable[[float, str], None]
-
-
-@dataclass(frozen=True)
-class Arm:
-    heel: Angle
-    gz: Length
-
-
-@dataclass(frozen=True)
-class OpeningAngle:
-    name: str
-    angle: Angle | None
-
-
-@dataclass(frozen=True)
-class JudgedSide:
-    """The side that governs, with heel and GZ both positive toward it."""
-
-    side: str
-    curve: tuple[Arm, ...]
-    angle_of_maximum: Angle | None
-    maximum_gz: Length | None
-    vanishing_angle: Angle | None
-    downflooding_angle: Angle | None
-    deck_edge_angle: Angle | None
-    half_freeboard_angle: Angle | None
-    bilge_angle: Angle | None
-    openings: tuple[OpeningAngle, ...] | None
-
-
-@dataclass(frozen=True)
-class MarkDraft:
-    name: str
-    draft: Length
-
-
-@dataclass(frozen=True, kw_only=True)
-class ConditionResult:
-    name: str
-    status: Status = "fail"
-    remark: str = ""
-    displacement: Weight
-    lcg: X
-    tcg: Y
-    vcg: Length
-    free_surface: str
-    free_surface_correction: Length
-    kmt: Length = nan
-    gm: Length = nan
-    list: Angle = nan
-    draft_aft: Length = nan
-    draft_forward: Length = nan
-    draft: Length = nan
-    trim: Length = nan
-    freeboard: Length | None = None
-    marks: tuple[MarkDraft, ...] = ()
-    wind: Windage | None = None
-    weights: tuple[Line, ...]
-    surfaces: tuple[SurfaceMoment, ...]
-    curve: tuple[Arm, ...] = ()
-    judged: JudgedSide | None = None
-    rules: tuple[Outcome, ...] = ()
-
-
-@dataclass(frozen=True)
-class Assessment:
-    status: Status
-    lightship: Line
-    lightship_basis: str
-    conditions: tuple[ConditionResult, ...]
-    warnings: tuple[str, ...]
 
 
 def lightship_of(ship: Ship) -> tuple[Line, str, list[str]]:
@@ -156,8 +85,9 @@ def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> Cond
         if upright := _known(afloat.waterline):
             result = replace(result, draft=upright.draft, trim=upright.trim)
         result = replace(result, gm=afloat.gm, kmt=afloat.kmt)
-        result = replace(result, curve=_tabulated(afloat))
-        rest = settle(afloat)
+        arms = _known(lambda: _tabulated(afloat))
+        result = replace(result, curve=arms or ())
+        rest = settle(afloat) if arms else settle_by_gm(afloat, load.center[1])
     except Sinks as fate:
         return replace(result, draft=nan, trim=nan, remark=str(fate), rules=all_with(rules, "fail", str(fate)))
     except MissingInput as missing:
@@ -179,7 +109,7 @@ def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> Cond
         freeboard=_known(lambda: afloat.freeboard),
         marks=_drafts_at_marks(ship, rest),
         wind=_known(lambda: afloat.windage(condition.profile)),
-        judged=min(map(_judged_side, sides), key=_reserve),
+        judged=min(map(_judged_side, sides), key=_reserve) if arms else None,
         rules=outcomes,
     )
 

@@ -70,8 +70,10 @@ def righting_energy(case: Case) -> Outcome:
     b = paragraph_b(case)
     b_status = worst(check.status for check in b)
     if b[2].actual is None or b[2].actual > 30:
-        # With that angle unknown, so is whether (c) is open to her.
-        return Outcome("170.173", b_status if b[2].actual else "incomplete", reasons_for(b), tuple(b))
+        # With that angle unknown, so is whether (c) is open to her; but both ask for the same GM.
+        return Outcome(
+            "170.173", b_status if b[2].actual or b[0].status == "fail" else "incomplete", reasons_for(b), tuple(b)
+        )
     c = paragraph_c(case)
     c_status = worst(check.status for check in c)
     checks = (*b, *c)

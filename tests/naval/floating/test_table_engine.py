@@ -87,6 +87,12 @@ def test_nothing_is_extrapolated_and_what_is_lacking_is_named(keys, reason):
     assert reason in " ".join(rule.reason for rule in found.rules)
 
 
+def test_without_cross_curves_her_drafts_and_gm_are_still_found_and_can_still_fail():
+    found = result(hull={"hydrostatics": "h.csv", "angles": "a.csv", "windage": "a.csv"}, lightship=light(vcg=4.0))
+    assert (found.draft_aft, found.list, found.gm) == pytest.approx((4, 0, 2 + 100 / 48 - 4), abs=1e-4)
+    assert [rule.status for rule in found.rules] == ["fail", "fail"]
+
+
 def test_the_curves_of_form_stop_where_the_table_does():
     with pytest.raises(MissingInput, match=r"outside h\.csv"):
         form_table(tabled(), [5.1])
