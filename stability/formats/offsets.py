@@ -20,7 +20,7 @@ POSITION = re.compile(r"\b(x|length|distance|position|longitudinal|from [af]p)\b
 STATION = re.compile(r"\b(stations?|sta|stn|frames?)\b")
 HEIGHT = re.compile(r"\b(heights?|ht|z|above base\w*|below base\w*)\b")
 BREADTH = re.compile(r"\b(half[ -]?(breadths?|beams?|widths?)|widths?|breadths?|hb|y)\b")
-WATERLINE = re.compile(r"(?:wl|w\.l\.|waterline|z)?[ =:@]*(-?[\d.,]*\d.*?) ?(?:wl|w\.l\.|waterline)?")
+WATERLINE = re.compile(r"(?:(?:wl|w\.l\.|waterline)-?|z)?[ =:@]*(-?[\d.,]*\d.*?) ?(?:wl|w\.l\.|waterline)?")
 UNIT = re.compile(r"[(\[,] ?(\w+)[)\]]?$")
 TOP, BOTTOM = re.compile("sheer|gunwale|deck|rail"), re.compile("keel|bottom|rabbet|profile|fairbody|center|centre")
 POINTS = Layout(
@@ -123,8 +123,6 @@ def _lines(sheet: Sheet) -> list[Line]:
 
 def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[list[Section], bool]:
     (position, stations), *lines = _lines(sheet)
-    if not POSITION.search(position):
-        context.warnings.append(f"{sheet.where()}: it gives no x, so each station's number was taken as its x.")
     reader = replace(context.reader, comma=comma_use(text_of(cell) for _, cells in sheet.rows for cell in cells))
 
     def read(cell: Cell, row: int, column: int, label: str, kind: Kind = Kind.LENGTH) -> float:
@@ -140,13 +138,20 @@ def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[lis
 
     heights, breadths, waterlines = _sorted_lines(sheet, lines, read, context)
     sections: dict[float, Floats] = {}
-    names = sorted(heights, key=lambda name: np.nanmean(np.append(heights[name], 0)) * (-1 if heights_down else 1))
-    if any(
-        TOP.search(low) and BOTTOM.search(high) for at, low in enumerate(names) for high in names[at:] if high != low
-    ):
-        cure = 'take out `up = "-z"`' if heights_down else 'if they are measured down, set `up = "-z"`'
-        raise sheet.error(f"its heights put the sheer under the keel: {cure}")
+    names = _round_the_section(sheet, heights, breadths, heights_down)
+    if not POSITION.search(position):
+        _check_numbered(sheet, [read(*cell, position, Kind.X) for cell in stations], context)
+    if len(waterlines) > 2 and set(np.diff(sorted(waterlines))) <= {0.5, 1.0}:
+        context.warnings.append(f"{sheet.where()}: each waterline's number was taken as its height.")
+    for line, values in (*breadths.items(), *waterlines.items()):
+        for index in 1 + np.flatnonzero(np.minimum(values[:-2], values[2:]) - values[1:-1] > 0.15 * np.nanmax(values)):
+            context.warnings.append(
+                f"{sheet.where(*stations[index][1:])}: the line {line} dips sharply at this station."
+            )
     for index, (cell, row, column) in enumerate(stations):
+        for name in breadths:
+            if np.isnan(breadths[name][index]) != np.isnan(heights[name][index]):
+                raise sheet.error(f'"{name}" needs both a height and a half-breadth at this station', row, column)
         points = [(breadths[name][index] if name in breadths else 0.0, heights[name][index]) for name in names]
         points += [(values[index], z) for z, values in waterlines.items()]
         points = [point for point in points if not np.isnan(point).any()]
@@ -166,6 +171,25 @@ def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[lis
     return list(sections.items()), not waterlines or all(
         len(points) == len(waterlines) + len(names) for points in sections.values()
     )
+
+
+def _round_the_section(
+    sheet: Sheet, heights: dict[str, Floats], breadths: dict[str, Floats], heights_down: bool
+) -> list[str]:
+    """The named lines from keel to sheer. A flat bottom or a reverse chine has them out of order in height."""
+    up = {name: float(np.nanmean(values)) * (-1 if heights_down else 1) for name, values in heights.items()}
+    if any(TOP.search(top) and BOTTOM.search(keel) and up[top] < up[keel] for top in up for keel in up):
+        cure = 'take out `up = "-z"`' if heights_down else 'if they are measured down, set `up = "-z"`'
+        raise sheet.error(f"its heights put the sheer under the keel: {cure}")
+    hub = 0.1 * min(up.values(), default=0) + 0.9 * max(up.values(), default=0)
+    return sorted(up, key=lambda name: np.arctan2(abs(np.nanmean(breadths.get(name, 0.0))), hub - up[name]))
+
+
+def _check_numbered(sheet: Sheet, stations: list[float], context: Context) -> None:
+    known = [station for station in stations if not np.isnan(station)]
+    if context.ends and known and np.ptp(known) < 0.3 * abs(context.ends[1] - context.ends[0]):
+        raise sheet.error('its stations are numbered, with no spacing: add their positions, headed "x"')
+    context.warnings.append(f"{sheet.where()}: it gives no x, so each station's number was taken as its x.")
 
 
 def _sorted_lines(
@@ -191,7 +215,8 @@ def _sorted_lines(
                 f'{sheet.where(row, column)}: "{label}" is no waterline, height or half-breadth, and was not used.'
             )
             continue
-        values = np.array([read(*cell, label) for cell in cells])
+        if np.isnan(values := np.array([read(*cell, label) for cell in cells])).all():
+            continue
         if not np.array_equal(found["waterlines" if level else group].setdefault(key, values), values, equal_nan=True):
             raise sheet.error(f'"{label}" comes twice, with other offsets', row, column)
     for name in found["breadths"].keys() - found["heights"].keys():

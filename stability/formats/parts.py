@@ -92,6 +92,10 @@ class FileParts:
             self.warnings.append(
                 f"{name}: she is fuller forward than aft. Check that the bow is at the forward perpendicular."
             )
+        if -faces[..., 2].min() > 0.3 * np.ptp(faces[..., 2]):
+            self.warnings.append(
+                f"{name}: much of the hull is under the baseline. Check that z is not from a waterline."
+            )
         return Solid(faces)
 
     def _placed_hull(self) -> tuple[Floats, Repair]:

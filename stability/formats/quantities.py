@@ -31,7 +31,7 @@ WEIGHTS = _spellings(
     {
         "t|tonne|tonnes|mt|metricton|metrictons|т": 1.0,
         "kg|kgs|кг": 0.001,
-        "lb|lbs|pound|pounds|#": POUND,
+        "lb|lbs|lbf|pound|pounds|#": POUND,
         "lt|lton|ltons|longton|longtons": LONG_TON,
         "st|shortton|shorttons": 2000 * POUND,
         "kip|kips": 1000 * POUND,
@@ -51,9 +51,9 @@ UNITS: dict[Kind, dict[str, float]] = {
     Kind.AREA: _spellings({"m2|sqm|м2": 1.0, "ft2|sqft": FOOT**2}),
     Kind.VOLUME: _spellings(
         {
-            "m3|cum|cbm|м3": 1.0,
+            "m3|cubicmeters|cum|cbm|м3": 1.0,
             "l|liter|liters|litre|litres": 0.001,
-            "ft3|cuft": FOOT**3,
+            "ft3|cuft|cubicfeet": FOOT**3,
             "gal|gals|gallon|gallons|usgal": 231 * INCH**3,
             "bbl": 42 * 231 * INCH**3,
         }

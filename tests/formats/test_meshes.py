@@ -76,6 +76,7 @@ REPAIRS = {
     "a loose deck": (np.concatenate([BOX, sheet([(1, -4, 3), (39, -4, 3), (39, 4, 3), (1, 4, 3)])]), "inner faces"),
     "no deck": (without(BOX, (0, 0, 1)), "closed at the sheer"),
     "half a hull": (starboard(BOX), "mirrored"),
+    "half a hull, a hair off": (starboard(BOX) + np.array([0, 0.02, 0]) * (starboard(BOX)[..., 1:2] > -1), "mirrored"),
     "half a hull, closed": (box(40, 5, 5, (0, 2.5, 0)), "mirrored"),
     "half a hull with no deck": (without(starboard(BOX), (0, 0, 1)), "closed at the sheer"),
 }
@@ -104,6 +105,15 @@ def test_a_skeg_and_a_deckhouse_count_once():
 def test_half_a_real_hull_is_closed_along_her_sheer():
     whole = workboat(stl(BOAT)).engine.solid.volume
     assert workboat(stl(without(starboard(BOAT), (0, 0, 1)))).engine.solid.volume == pytest.approx(whole, rel=1e-4)
+
+
+def test_one_hull_of_a_catamaran_is_mirrored():
+    assert vessel_with(box(20, 2, 3, (0, 4, 0)), beam=10).engine.form(1).bmt == pytest.approx(4**2 + 2**2 / 12)
+
+
+def test_heights_from_a_waterline_are_caught():
+    with pytest.raises(InputError, match=r"not near the baseline.*shift = \[0.0, 0.0, 5.0\]"):
+        workboat(stl(BOAT - [0, 0, 5])).read_parts()
 
 
 def test_a_u_shaped_waterplane():

@@ -9,6 +9,7 @@ from tests.shapes import ship_of
 BY_WATERLINES = "Station,x,WL 0,WL 1,WL 3,WL 5\n0,0,0,5,5,5\n1,20,0,5,5,5\n2,40,0,5,5,5\n"
 LAYOUTS = {
     "stations by waterlines": BY_WATERLINES,
+    "hyphens": BY_WATERLINES.replace("WL ", "WL-"),
     "bare waterline heights": "x,0,1,5\n0,0,5,5\n40,0,5,5\n",
     "waterlines by stations": "Station,0,20,40\nWL 0,0,0,0\nWL 1,5,5,5\nWL 5,5,5,5\n",
     "waterlines, with keel and sheer": "x,Keel height,WL 1,Sheer height,Sheer half-breadth\n0,0,5,5,5\n40,0,5,5,5\n",
@@ -34,6 +35,18 @@ def test_each_layout(layout):
     assert (found.volume / 0.3048**3, found.bmt / 0.3048) == pytest.approx((40 * 25, 10**3 / 12 / 25))
 
 
+@pytest.mark.parametrize(
+    ("inner", "area"),
+    [("5,0", 30), ("4,1", 30 - 4 - 2), ("4,1.2", 30 - 4.8 - 2.2)],
+    ids=["flat", "chine flat", "reverse"],
+)
+def test_lines_are_taken_round_the_section_whatever_their_heights(inner, area):
+    outer = "5,0" if area == 30 else "5,1"
+    rows = "".join(f"{x},5,5,{outer},{inner},0\n" for x in (0, 40))
+    found = form(f"x,Sheer y,Sheer z,Outer y,Outer z,Inner y,Inner z,Keel z\n{rows}".encode())
+    assert found.volume / 0.3048**3 == pytest.approx(40 * area)
+
+
 def test_a_workbook_in_another_unit():
     rows = [["x", 0, 304.8, 1524], [0, 0, 1524, 1524], [12192, 0, 1524, 1524]]
     assert form(as_xlsx(rows), "offsets.xlsx", units="mm").volume / 0.3048**3 == pytest.approx(1000)
@@ -52,6 +65,7 @@ def test_between_stations_she_is_ruled():
         (BY_WATERLINES.replace("1,20,0,5", "1,20,0,-5"), "half-breadths is negative"),
         ("x,Keel z,Sheer y,Sheer z\n0,5,5,0\n40,5,5,0\n", 'measured down, set `up = "-z"`'),
         ("x,Keel z,Chine y\n0,0,5\n40,0,5\n", '"chine" has half-breadths but no heights'),
+        ("x,Keel z,Chine y,Chine z\n0,0,5,1\n40,0,,1\n", "needs both a height and a half-breadth"),
         ("a,b\nc,d\n", "no offsets were found"),
     ],
 )

@@ -59,7 +59,7 @@ def misfit(vessel: Vessel, low: Floats, high: Floats) -> str:
         return f"the hull runs from x = {low[0]:,.2f} to {high[0]:,.2f} {unit}, but {where}"
     if abs(low[1] + high[1]) > 0.5 * size[1]:
         return f"the hull runs from y = {low[1]:,.2f} to {high[1]:,.2f} {unit}, so it is not on the centerline"
-    if high[2] < 0.35 * size[2] or low[2] > 0.5 * size[2]:
+    if high[2] < max(0.35 * size[2], 0.8 * (vessel.depth or 0)) or low[2] > 0.5 * size[2]:
         return f"the hull runs from z = {low[2]:z,.2f} to {high[2]:z,.2f} {unit}, so its keel is not near the baseline"
     return ""
 

@@ -10,29 +10,33 @@ from stability.formats.meshes.skin import skins_of
 from stability.formats.meshes.topology import BrokenMesh, Mesh, groups
 from stability.naval.arrays import Floats
 from stability.naval.errors import Problem
-from stability.naval.geometry.clipping import area_vectors, enclosed_volume, outline
+from stability.naval.geometry.clipping import area_vectors, enclosed_volume, outline, wet_faces
 from stability.naval.geometry.views import loops_of
 from stability.naval.units import Units
 
+ON_CENTERLINE = 0.01  # of her half-breadth
 MOST_LOOSE = 0.02  # of her surface, outside the hull: bilge keels and the like
 
 
 def is_half(triangles: Floats, beam: float | None) -> bool:
-    """It lies to one side of the centerline, and is open there or is half as wide as she is."""
+    """It lies to one side of the centerline, and reaches half her beam from it or else is open there."""
     y = triangles[..., 1]
-    width, near = np.ptp(y), np.abs(y) < 1e-3 * np.ptp(y)
-    if min(abs(y.min()), abs(y.max())) >= 1e-3 * width:
-        return False
+    near, far = sorted([-y.min(), y.max()])
     if beam:
-        return bool(width < 0.7 * beam)
-    wall = np.abs(area_vectors(triangles[near.all(axis=1)])[:, 1]).sum()
-    return bool(wall < 0.1 * np.abs(area_vectors(triangles)[:, 1]).sum())
+        return bool(near < 0.2 * far and 0.35 * beam < far < 0.65 * beam)
+    wall = np.abs(area_vectors(triangles[(np.abs(y) < ON_CENTERLINE * far).all(axis=1)])[:, 1]).sum()
+    return bool(abs(near) < ON_CENTERLINE * far and wall < 0.1 * np.abs(area_vectors(triangles)[:, 1]).sum())
 
 
 def mirrored(half: Floats) -> Floats:
-    half = half.copy()
-    y = half[..., 1]
-    y[np.abs(y) < 1e-3 * np.ptp(y)] = 0.0
+    """What crosses the centerline, such as a whole skeg, is cut off there first."""
+    half = half.copy() if half[..., 1].min() + half[..., 1].max() > 0 else half[:, ::-1] * [1, -1, 1]
+    y, reach = half[..., 1], half[..., 1].max()
+    # An edge that was meant for the centerline may miss it by a little.
+    edge = y.min() if abs(y.min()) < ON_CENTERLINE * reach else 0.0
+    y[(np.abs(y - edge) < 1e-4 * reach) | (np.abs(y) < 1e-4 * reach)] = 0.0
+    half = wet_faces(half, (0, -1, 0), 0.0)[0] if y.min() < 0 else half
+    half[np.abs(half[..., 1]) < 1e-9 * reach, 1] = 0.0
     half = half[(half[..., 1] != 0).any(axis=1)]
     return np.concatenate([half, half[:, ::-1] * [1, -1, 1] + 0.0])
 

@@ -14,10 +14,12 @@ IGNORE = "ignore"
 # Words of a heading that change nothing.
 IDLE = re.compile(
     r"\b(molded|moulded|mld|mean|in(?= \S)|of|the|above|abv|from|fr|off|to|at|re|about|base ?line|base|bl|ab|cl|"
-    r"centerline|centreline|origin|sw|s w|salt water|sea ?water|total|net|positive|pos|stbd|starboard)\b"
+    r"zero|pt|intact|centerline|centreline|origin|sw|s w|salt water|sea ?water|total|net|stbd|starb|starboard)\b"
 )
 DATUMS = {"ap": "ap", "fp": "fp", "midships?|amidships?|midl?": "middle"}
-DIRECTIONS = {"fwd|forward|by head|by bow": 1, "aft|by stern": -1}
+ALONG = {"fwd": 1, "forward": 1, "head": 1, "bow": 1, "aft": -1, "stern": -1}
+ACROSS = {"stbd": 1, "starboard": 1, "port": -1}
+SIGN = r"(?<!\w)[-+](?:ve)?|(?<=\w)[-+](?!\w)|\b(?:pos|neg)(?:itive|ative)?\b"
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ class Heading:
     column: Column
     unit: str = ""
     datum: str = ""  # of a longitudinal position, where it is not the origin
-    direction: int = 0  # +1 where it is said to be positive forward, -1 aft
+    direction: int = 0  # +1 where it is said to be positive forward or to starboard, -1 the other way
+    feet_and_inches: bool = False
     fault: str = ""
 
 
@@ -54,13 +57,15 @@ def recognize(text: str, columns: Sequence[Column], mapped: Mapping[str, str]) -
             # A mapping serves all her tables, and this one may be meant for another.
             return None if key == IGNORE else recognize(text, columns, {})
         stated = re.search(r"[(\[,]\s*([^()\[\],]+)[)\]]?\s*$", text)
-        return (stated and not unit and _qualified(column, stated[1], "")) or _qualified(column, unit, "")
-    words = tidy(text[:120]).replace("_", " ")
+        unknown = Heading(column, fault=f'"{unit}" is not a unit for {key}')
+        return (stated and not unit and qualified(column, stated[1], "")) or qualified(column, unit, "") or unknown
+    words = re.sub(r"^((mean|molded|moulded|mld|sw)\.? )+", "", tidy(text[:120]).replace("_", " "))
+    words = re.sub(r"^(?:mct|mt1?|moment to trim)\b(.*?) ?(?:/|per )deg(?:ree)?", r"moment per degree\1", words)
     ends = [found.end() for found in re.finditer(r"[^\W_]+", words)]
     for end in reversed(ends):
         for column in columns:
             name = squeezed(words[:end])
-            if name in column.spellings and (found := _qualified(column, words[end:], column.spellings[name])):
+            if name in column.spellings and (found := qualified(column, words[end:], column.spellings[name])):
                 return found
     name, *rest = re.split(r"[(\[,]", words, maxsplit=1)
     for column in columns if rest else ():
@@ -87,24 +92,49 @@ def check_mapping(mapped: Mapping[str, str], keys: Sequence[str]) -> None:
             raise InputError.at(("columns", name), f'there is no column "{key}". {suggestion(key, keys)}')
 
 
-def _qualified(column: Column, rest: str, implied: str) -> Heading | None:
-    rest, heading = re.sub(r"[()\[\],.+:*=]", " ", tidy(rest)), Heading(column, implied)
-    if column.kind is Kind.X or column.key == "trim":
-        for pattern, datum in DATUMS.items():
+def _direction(column: Column, text: str) -> tuple[int | None, str]:
+    """Which way a heading says is positive, or None where that is not clear; and the rest of its text."""
+    ways = ACROSS if column.kind is Kind.Y else ALONG
+    words = "|".join(ways)
+    text = re.sub(r"\bby (the )?", "", text)
+    said = [ways[word] for word in re.findall(rf"\b({words})\b", text)]
+    signs = re.findall(SIGN, text) if said else []
+    rest = re.sub(SIGN, " ", re.sub(rf"\b({words})\b/?", " ", text)) if said else text
+    if of := re.search(rf"\b({words}) of\b", text):
+        return (ways[of[1]] if len(said) == 1 else None), rest
+    if not signs:
+        return (said[0] if len(set(said)) == 1 else 0), rest
+    # Outside brackets, a dash between spaces may only be a dash.
+    if len(signs) != len(said) or re.fullmatch(rf" - ({words})", text):
+        return None, rest
+    found = {way * (-1 if sign[0] in "-n" else 1) for way, sign in zip(said, signs, strict=True)}
+    return (found.pop() if len(found) == 1 else None), rest
+
+
+def qualified(column: Column, rest: str, implied: str) -> Heading | None:
+    """A column with the rest of its heading, if all of that is understood."""
+    rest, heading = f" {tidy(rest)}".replace("ltsw", "lt"), Heading(column, implied)
+    if column.kind in (Kind.X, Kind.Y) or column.key == "trim":
+        direction, rest = _direction(column, rest)
+        unclear = 'its heading does not make clear which way is positive: write it as "(+ fwd)" or "(+ stbd)"'
+        heading = replace(heading, direction=direction or 0, fault=unclear if direction is None else "")
+        for pattern, datum in DATUMS.items() if column.kind is Kind.X else ():
             rest, count = re.subn(rf"\b({pattern})\b", " ", rest)
             heading = replace(heading, datum=datum) if count else heading
-        for pattern, direction in DIRECTIONS.items():
-            rest, count = re.subn(rf"\b({pattern})\b", " ", rest.replace("by the", "by"))
-            heading = replace(heading, direction=direction) if count else heading
+    rest = " ".join(re.sub(r"[()\[\],.+:*=]", " ", rest).split())
+    if re.fullmatch(
+        r"(ft|feet)[ &-]+in\w*([ -]+(eighths?|8ths?))?", IDLE.sub("", rest.replace("in ", "inch ")).strip()
+    ):
+        return replace(heading, unit="ft", feet_and_inches=True)
     # "in" is a unit before it is an idle word, so the rest is tried both ways.
-    for unit in (IDLE.sub(" ", " ".join(rest.split())), re.sub(r"\bin\b", " inch ", rest), rest):
-        unit = " ".join(IDLE.sub(" ", unit).split()).strip(" -")
-        if not unit or re.fullmatch(r"(ft|feet)[ -]+in\w*([ -]+(eighths?|8ths?))?", unit):
-            return replace(heading, unit="ft") if unit else heading
-        if column.kind:
+    for words in (rest, re.sub(r"\bin\b", "inch", rest)):
+        if not (unit := " ".join(IDLE.sub(" ", words).split()).strip(" -")):
+            return heading
+        # A name such as MT1 says "per inch", and leaves only the moment's unit to be given.
+        for whole in (unit, f"{unit}/{implied.partition('/')[2]}") if column.kind else ():
             with suppress(QuantityError):
-                unit_size(column.kind, unit)
-                return replace(heading, unit=unit)
-    if column.kind and re.fullmatch(r"[\w/ -]*\btons?\b[\w/ -]*", unit):
+                unit_size(column.kind or Kind.NUMBER, whole)
+                return replace(heading, unit=whole)
+    if column.kind and re.fullmatch(r"[\w/ -]*\btons?\b[\w/ -]*", unit) and not re.search("long|short|metric", unit):
         return heading if implied else replace(heading, fault='"ton" is ambiguous: write LT, ST or t in the heading')
     return None

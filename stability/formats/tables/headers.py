@@ -4,16 +4,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from math import isclose
 
-from stability.formats.quantities import QuantityError, Reader, tidy, unit_size
+from stability.formats.quantities import QuantityError, Reader, unit_size
 from stability.formats.tables.columns import Column, Heading, recognize
 from stability.formats.tables.sheets import Cell, Sheet
-from stability.naval.units import Kind
+from stability.formats.tables.titles import trim_in, with_title
 
 TOTAL = re.compile(r"(grand |sub[ -]?)?totals?( weights?| deadweight)?:?|sum:?|итого:?|всего:?", re.IGNORECASE)
-LEVEL = re.compile(r"\b(even[ _]?keel|level([ _]trim)?|no trim|zero trim)\b")
-TRIM_LABEL = re.compile(r"(?:trim|дифферент)[ _:=]*(?:of )?(?=[-+]?[.,]?\d)([^()\[\]]*)")
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,7 @@ class Layout:
     columns: Sequence[Column]
     needs: Sequence[str]  # keys, of which each entry gives alternatives with | between
     other: Callable[[Cell], Heading | None] = lambda cell: None  # a heading that is no fixed name, such as a heel
+    turns: bool = False  # it may run across the sheet
 
     def lacks(self, keys: set[str]) -> list[str]:
         return [need for need in self.needs if not any(re.fullmatch(need, key) for key in keys)]
@@ -76,68 +76,91 @@ class Header:
             at: each for at, each in enumerate(found) if each and not (each.fault and each.column.key in sound)
         }
         self.keys = {each.column.key for each in self.headings.values()}
+        self.title = ""
+        # Of two columns for one thing in different units, such as gallons and cubic feet, the first is read.
+        units: dict[str, str] = {}
+        for at, each in list(self.headings.items()):
+            if each.unit and (units.setdefault(each.column.key, each.unit) or each.unit) != each.unit:
+                del self.headings[at]
+
+    def under(self, title: str, where: str, context: Context) -> "Header":
+        stated, self.title = with_title(self.headings, title), title
+        if changed := [self.texts[at] for at in stated if stated[at] != self.headings[at]]:
+            context.warnings.append(f"{where}: the unit or datum in its title was taken for {', '.join(changed)}.")
+        self.headings = stated
+        return self
 
 
 def _header_at(sheet: Sheet, index: int, layout: Layout, context: Context) -> tuple[Header, int]:
-    cells, below = sheet.rows[index][1], sheet.rows[index + 1][1] if index + 1 < len(sheet.rows) else []
-    alone = Header(cells, [], layout, context)
-    if not below or any(map(is_numeric, below)) or _trim_in(" ".join(map(text_of, below)), context) is not None:
-        return alone, 1
-    if sum(cell != "" for cell in cells) < 2 or not Header(below, [], layout, context).keys < alone.keys | {
-        "draft",
-        "displacement",
-        "kn",
-    }:
-        return alone, 1
-    return Header(cells, below, layout, context), 2
-
-
-def _trim_in(text: str, context: Context, bare: bool = False) -> float | None:
-    """The trim that a label or a sheet's name states. By the stern is positive."""
-    text = tidy(text[:200])
-    found = TRIM_LABEL.search(text) or (re.fullmatch(r"([-+]?[.,]?\d.*?)( trim)?", text) if bare else None)
-    if not found:
-        return 0.0 if LEVEL.search(text) and ("trim" in text or "keel" in text or text == "level") else None
-    amount = re.sub(r"[ _]*(by )?(the )?stern.*", " a", re.sub(r"[ _]*(by )?(the )?(head|bow).*", " f", found[1]))
-    with suppress(QuantityError):
-        return replace(context.reader, forward=-1).read(Kind.X, amount.replace("_", " ").strip(" ,;"))
-    if bare and not TRIM_LABEL.search(text):
-        return None
-    raise QuantityError(f'the trim in "{text}" cannot be read: write it as "Trim 0.5 m aft"')
+    """With as many of the next two rows as are part of it, and the number of rows that makes."""
+    cells = sheet.rows[index][1]
+    best, height = Header(cells, [], layout, context), 1
+    below: list[Cell] = []
+    over_heels = bool(re.search("heel|angle", " ".join(map(text_of, cells)).lower()))
+    for _, more in sheet.rows[index + 1 : index + 3] if sum(cell != "" for cell in cells) > 1 else ():
+        filled = [at for at, cell in enumerate(more) if cell != ""]
+        heels = over_heels and not is_numeric(more[0]) and any(map(layout.other, more))
+        is_note = len(filled) == 1 and (filled[0] not in _fixed(best) or len(text_of(more[filled[0]])) > 8)
+        if (
+            is_note
+            or (any(map(is_numeric, more)) and not heels)
+            or not layout.lacks(Header(more, [], layout, context).keys)
+        ):
+            break
+        below = [" ".join(filter(None, map(text_of, pair))) for pair in zip_longest(below, more, fillvalue="")]
+        best, height = Header(cells, below, layout, context), height + 1
+    return best, height
 
 
 def segments(
-    sheet: Sheet, layout: Layout, context: Context, near: list[Header]
+    sheet: Sheet, layout: Layout, context: Context, near: list[Header], among_others: bool
 ) -> Iterator[tuple[Header, float | None, list]]:
     """Each run of rows under one heading and one trim. `near` gathers what came close to being a heading."""
+
+    def trim_of(text: str, bare: bool = False) -> float | None:
+        length = context.ends and abs(context.ends[1] - context.ends[0])
+        return (
+            trim_in(text, context.reader, length, bare) if any(each.key == "trim" for each in layout.columns) else None
+        )
+
     header: Header | None = None
     rows: list[tuple[int, list[Cell]]] = []
-    index = 0
-    by_trim = any(column.key == "trim" for column in layout.columns)
-    trim = _trim_in(sheet.name, context, bare=True) if by_trim else None
+    unread: Exception | None = None
+    index, title, trim = 0, "", trim_of(sheet.name, bare=among_others or not sheet.name.isdigit())
     while index < len(sheet.rows) and (header or index < 60):
         number, cells = sheet.rows[index]
         filled = [cell for cell in cells if cell != ""]
-        wordy = not all(map(is_numeric, filled))
-        label = _trim_in(" ".join(map(text_of, filled)), context) if by_trim and wordy and len(filled) <= 4 else None
-        is_data = header is not None and any(is_numeric(cells[at]) for at in _fixed(header) if at < len(cells))
-        if wordy and not is_data and label is None:
+        text, label = " ".join(map(text_of, filled)), None
+        is_data = (
+            header is not None
+            and len(filled) > 2
+            and any(is_numeric(cells[at]) for at in _fixed(header) if at < len(cells))
+        )
+        if not is_data and (len(filled) == 1 or not all(map(is_numeric, filled))):
             candidate, height = _header_at(sheet, index, layout, context)
             if not layout.lacks(candidate.keys):
                 if header:
                     yield header, trim, rows
-                header, rows, index = candidate, [], index + height
+                header, rows, index = candidate.under(title, sheet.where(), context), [], index + height
                 continue
             near.append(candidate)
+            try:
+                label = trim_of(text) if len(filled) <= 4 and len(candidate.keys) < 3 else None
+            except QuantityError as error:
+                # It matters only if a table of this kind follows: the sheet may hold another.
+                unread = sheet.error(str(error), number)
+            title += f"{text}; " if not header else ""
         if label is not None:
             if header:
                 yield header, trim, rows
             trim, rows = label, []
         elif header and not any(isinstance(cell, str) and TOTAL.fullmatch(cell) for cell in cells):
-            if is_data or len(filled) > 1:
+            if unread:
+                raise unread
+            if len(filled) > 1 or is_numeric(filled[0]):
                 rows.append((number, cells))
             else:
-                context.warnings.append(f'{sheet.where(number)}: "{text_of(filled[0])[:60]}" was taken as a note.')
+                context.warnings.append(f'{sheet.where(number)}: "{text[:60]}" was taken as a note.')
         index += 1
     if header:
         yield header, trim, rows

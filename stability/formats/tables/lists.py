@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 from math import isclose
 from typing import Any
 
@@ -24,6 +25,7 @@ NEEDS = {
     "marks": ["name", "x"],
     "deck_edge": ["x", "y", "z"],
 }
+SUMMING = re.compile(r"\b(sub-?)?totals?\b|^(deadweight|displacement)$", re.IGNORECASE)
 ACTIONS = {"remove": "deduct", "off": "deduct", "on": "add", "move": "relocate"}
 
 
@@ -35,7 +37,7 @@ def layout_for(key: str, test: Data | None = None) -> Layout:
     readings = [
         Column(
             f"reading {name}",
-            Kind.ANGLE if each.get("kind") == "inclinometer" else Kind.LENGTH,
+            Kind.ANGLE if each.get("kind") == "inclinometer" else Kind.Y,
             _spellings(name, "pendulum", "reading"),
         )
         for name, each in devices.items()
@@ -66,7 +68,7 @@ def read_list(key: str, sheets: Sequence[Sheet], context: Context, test: Data | 
         raise InputError(Problem(f"several sheets hold a {layout.title}: keep just one", file=sheets[0].file))
     if key == "moves":
         return _moves(table, test or {}, context), table
-    _drop_total(table.rows, context)
+    table.rows = _without_totals(table.rows, context)
     seen: dict[str, Row] = {}
     for row in table.rows:
         for need in layout.lacks(set(row.values)):
@@ -76,16 +78,32 @@ def read_list(key: str, sheets: Sequence[Sheet], context: Context, test: Data | 
     return [_item(key, dict(row.values)) for row in table.rows], table
 
 
-def _drop_total(rows: list[Row], context: Context) -> None:
-    """A last row that is the sum of the others, under a name that `TOTAL` does not know, or under none."""
-    last, weights = rows[-1].values, [row.values.get("weight", 0.0) for row in rows]
-    if len(rows) > 1 and weights[-1] and isclose(sum(weights[:-1]), weights[-1], rel_tol=2e-3):
-        if re.search(r"total|deadweight|displacement|^$", last.get("name", ""), re.IGNORECASE):
-            rows.pop()
-        elif len(rows) > 2:
-            context.warnings.append(
-                f"{rows[-1].where()}: this weighs as much as all above it, but is not taken as their total."
+def _without_totals(rows: list[Row], context: Context) -> list[Row]:
+    """A total or a subtotal under any name, or none, is known by being the sum of the rows just above it."""
+    kept: list[Row] = []
+    for row in rows:
+        name, weight = row.values.get("name", ""), row.values.get("weight")
+        is_sum = False
+        if weight and (SUMMING.search(name) or not name or row is rows[-1]):
+            sums = accumulate(each.values.get("weight", 0.0) for each in reversed(kept))
+            is_sum = any(
+                isclose(total, weight, rel_tol=2e-3)
+                for count, total in enumerate(sums)
+                if count or SUMMING.search(name)
             )
+        if is_sum and (SUMMING.search(name) or not name):
+            continue
+        if weight and SUMMING.search(name):
+            cause = f'"{name}" is named like a total, but is not the sum of the rows above it: correct it, or rename it'
+            raise InputError(Problem(cause, file=row.where("weight")))
+        if is_sum:
+            context.warnings.append(
+                f"{row.where()}: this weighs as much as the rows above, but is not taken as their total."
+            )
+        kept.append(row)
+    light = [row for row in kept if re.fullmatch(r"light ?(ship|weight)( weight)?", row.values.get("name", "").lower())]
+    context.warnings.extend(f"{row.where()}: the lightship was left out, since her own is counted." for row in light)
+    return [row for row in kept if all(row is not each for each in light)]
 
 
 def _item(key: str, values: Data) -> Any:

@@ -7,8 +7,9 @@ from typing import Any
 
 from stability.formats.quantities import QuantityError, Reader, comma_use, tidy
 from stability.formats.tables.columns import IGNORE, Heading, mapping_for
-from stability.formats.tables.headers import LEVEL, Context, Header, Layout, is_numeric, segments, text_of
+from stability.formats.tables.headers import Context, Header, Layout, is_numeric, segments, text_of
 from stability.formats.tables.sheets import DATE, Cell, Sheet
+from stability.formats.tables.titles import LEVEL
 from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind
 
@@ -30,6 +31,7 @@ class Row:
 class Table:
     rows: list[Row] = field(default_factory=list)
     headings: dict[str, str] = field(default_factory=dict)  # each heading's text, to its key or ""
+    title: str = ""
 
 
 class TableError(InputError):
@@ -46,10 +48,19 @@ def read_table(sheets: Sequence[Sheet], layout: Layout, context: Context) -> Tab
     table, near, problems = Table(), list[Header](), list[Problem]()
     for sheet in sheets:
         try:
-            for header, trim, rows in segments(sheet, layout, context, near):
+            for header, trim, rows in segments(sheet, layout, context, near, len(sheets) > 1):
                 _read_rows(sheet, header, trim, rows, context, table, problems)
         except QuantityError as error:
             raise sheet.error(str(error)) from error
+    if not (table.rows or problems or table.headings) and not sheets[0].across:
+        # Some programs print a column for each draft.
+        turned = [sheet.turned() for sheet in sheets if sheet.rows[-1][0] < 200]
+        try:
+            if turned and layout.turns:
+                return read_table(turned, layout, context)
+        except TableError as error:
+            if not error.absent:
+                raise
     if problems:
         raise TableError(problems[:20], table.headings)
     if not table.rows:
@@ -95,6 +106,7 @@ def _read_rows(
     }
     headings = {at: each for at, each in header.headings.items() if at not in letters}
     table.headings |= {text: key for text, key in _named(header).items() if header.texts.index(text) not in letters}
+    table.title += header.title
     positions: dict[str, int] = {}
     for at, each in headings.items():
         if each.fault or positions.setdefault(each.column.key, at) != at:
@@ -150,7 +162,12 @@ def _value(cell: Cell, heading: Heading, reader: Reader, context: Context) -> fl
             return 0.0
         trim = replace(reader, forward=-1).read(Kind.X, cell, heading.unit)
         return -trim + 0.0 if heading.direction > 0 and not lettered else trim
+    if heading.feet_and_inches and isinstance(cell, str):
+        cell = re.sub(r"^(\d+) ?- ?(\d[\d. /]*)$", r"\1' \2", cell)
     value = reader.read(kind, cell, heading.unit)
+    if kind is Kind.Y:
+        sided = isinstance(cell, str) and bool(re.search(r"(^|[^a-z])(p|s|port|stbd|starboard)\b", cell.lower()))
+        return -value + 0.0 if heading.direction < 0 and not sided else value
     if not (heading.datum or heading.direction):
         return value
     if context.ends is None or reader.forward is None:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from io import BytesIO, StringIO
+from itertools import zip_longest
 from typing import Any
 from zipfile import ZipFile
 
@@ -26,7 +27,18 @@ class Sheet:
     name: str
     rows: list[tuple[int, list[Cell]]]  # those that are not empty, by their number; an empty cell is ""
 
+    across: bool = False  # its rows are the file's columns
+
+    def turned(self) -> "Sheet":
+        grid = {number: cells for number, cells in self.rows if sum(cell != "" for cell in cells) > 2}
+        titles = [(number, cells) for number, cells in self.rows if number not in grid]
+        columns = zip_longest(*(grid.get(number, []) for number in range(1, max(grid, default=0) + 1)), fillvalue="")
+        rows = [(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cell != "" for cell in cells)]
+        return Sheet(self.file, self.name, titles + rows, across=True)
+
     def where(self, row: int | None = None, column: int | None = None) -> str:
+        if self.across:
+            row, column = None if column is None else column + 1, row and row - 1
         letters = "" if column is None else (chr(64 + column // 26) if column > 25 else "") + chr(65 + column % 26)
         parts = [self.file, self.name and f'sheet "{self.name}"', row and f"row {row}", letters and f"column {letters}"]
         return ", ".join(part for part in parts if isinstance(part, str) and part)

@@ -43,6 +43,10 @@ def read_soundings(tank: Tank, sheets: list[Sheet], context: Context) -> TableTa
     if "tcg" not in columns:
         context.warnings.append(f"{sheet.where()}: it has no TCG, so the tank is taken to be on the centerline.")
         columns["tcg"] = np.zeros(len(blank))
+    if {"weight", "volume"} <= columns.keys() and (full := np.nan_to_num(columns["volume"]).max()) > 0:
+        gravity = np.nan_to_num(columns["weight"]).max() / full
+        if not 0.6 < gravity / tank.specific_gravity < 1.6:
+            raise sheet.error(f"its weights and volumes make a specific gravity of {gravity:.3f}: check their units")
     columns.setdefault("volume", columns.get("weight", blank) / tank.specific_gravity)
     columns.setdefault("inertia", columns.get("free_surface_moment", blank) / tank.specific_gravity)
     # Tables print zeros for the centers of an empty tank, and may repeat their last volume up a vent.

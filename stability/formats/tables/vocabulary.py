@@ -5,7 +5,11 @@ from stability.naval.units import Kind
 
 DRAFT = Column("draft", Kind.LENGTH, "draught|t|d|tm|draft amidships|draught amidships|waterline|wl|осадка|т|tiefgang")
 TRIM = Column("trim", Kind.LENGTH, "дифферент")
-DISPLACEMENT = Column("displacement", Kind.WEIGHT, "displ|disp|displacment|displt|δ|m|w|weight|м|водоизмещение")
+DISPLACEMENT = Column(
+    "displacement",
+    Kind.WEIGHT,
+    "displ|disp|displacement weight|displacement mass|displacment|displt|δ|m|w|weight|м|водоизмещение",
+)
 VOLUME = Column("volume", Kind.VOLUME, "vol|v|displaced volume|displacement volume|объем")
 HEEL = Column("heel", Kind.ANGLE, "angle|heel angle|angle of heel|φ|θ|крен")
 ENTRY = [DRAFT, TRIM, DISPLACEMENT, VOLUME]
@@ -24,7 +28,8 @@ HYDROSTATICS = [
     Column(
         "weight_to_immerse",
         Kind.IMMERSION,
-        "immersion|tpi=lt/in|tp1=lt/in|tons per inch=lt/in|tons per inch immersion=lt/in|"
+        "immersion|immersion tpi=lt/in|immersion tpc=t/cm|"
+        "tons inch=lt/in|tpi=lt/in|tp1=lt/in|tons per inch=lt/in|tons per inch immersion=lt/in|"
         "tpc=t/cm|tpcm=t/cm|tonnes per cm=t/cm",
     ),
     Column(
@@ -33,6 +38,7 @@ HYDROSTATICS = [
         "to trim|mct|mtc=tm/cm|mctc=tm/cm|mct1cm=tm/cm|mtcm=tm/cm|mt1=ftlt/in|mti=ftlt/in|mt1in=ftlt/in|mct1in=ftlt/in|"
         "moment to trim one inch=ftlt/in|moment to trim 1 inch=ftlt/in|moment to change trim",
     ),
+    Column("moment_per_degree", Kind.MOMENT, "moment deg trim|moment per degree trim"),
     Column("wetted_surface", Kind.AREA, "wsa|wetted area|wetted surface area|см пов"),
     Column("block_coefficient", Kind.NUMBER, "cb|delta"),
     Column("midship_coefficient", Kind.NUMBER, "cm|cx|betta|beta"),
@@ -57,9 +63,9 @@ LCG = Column("lcg", Kind.X, "x|xg|longitudinal center|long|х")
 TCG = Column("tcg", Kind.Y, "y|yg|transverse center|trans")
 VCG = Column("vcg", Kind.LENGTH, "kg|z|zg|vertical center|vert")
 SOUNDINGS = [
-    Column("sounding", Kind.LENGTH, "h|level|height|depth|innage|snd|уровень"),
+    Column("sounding", Kind.LENGTH, "h|level|height|depth|innage|snd|snding|уровень"),
     Column("ullage", Kind.LENGTH),
-    Column("volume", Kind.VOLUME, "vol|v|capacity|gallons=gal|объем"),
+    Column("volume", Kind.VOLUME, "vol|v|capacity|gallons=gal|gals=gal|gal=gal|barrels=bbl|объем"),
     LCG,
     TCG,
     VCG,

@@ -199,5 +199,5 @@ class Vessel(Record):
 
 
 def reading_kind(devices: Sequence[str], place: Place) -> Kind:
-    """A reading is an angle or a length, by the device in the same position."""
-    return Kind.ANGLE if "inclinometer" in devices[int(place[-1]) :][:1] else Kind.LENGTH
+    """A reading is an angle or a deflection, by the device in the same position."""
+    return Kind.ANGLE if "inclinometer" in devices[int(place[-1]) :][:1] else Kind.Y

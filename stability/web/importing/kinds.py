@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from stability.formats.results import Data
-from stability.formats.tables import hull
+from stability.formats.tables.cross_curves import CROSS_CURVES
 from stability.formats.tables.headers import Layout
+from stability.formats.tables.hull import ANGLES, WINDAGE
+from stability.formats.tables.hydrostatics import HYDROSTATICS
 from stability.formats.tables.lists import layout_for
 from stability.formats.tables.soundings import SOUNDINGS
 from stability.naval.errors import InputError, Place
@@ -116,7 +118,7 @@ _SOURCES = [
         f"Draft, displacement and KM, with LCB, LCF and moment to trim. {REPLACES} any hull model.",
         "hull",
         _hull_table("hydrostatics"),
-        hull.HYDROSTATICS,
+        HYDROSTATICS,
         options=[Cell(("specific_gravity",), "Specific gravity of its water", "If blank, 1.025.")],
         options_at=("hull",),
     ),
@@ -126,7 +128,7 @@ _SOURCES = [
         "A row for each displacement or draft, and a column of KN for each heel.",
         "hull",
         _hull_table("cross_curves"),
-        hull.CROSS_CURVES,
+        CROSS_CURVES,
         options=[Cell(("assumed_kg",), "Assumed KG", "If blank, they are about the keel.")],
         options_at=("hull",),
     ),
@@ -136,7 +138,7 @@ _SOURCES = [
         "Against draft or displacement.",
         "hull",
         _hull_table("angles"),
-        hull.ANGLES,
+        ANGLES,
     ),
     Source(
         "windage",
@@ -144,7 +146,7 @@ _SOURCES = [
         "Wind area, with its lever or its center, against draft or displacement.",
         "hull",
         _hull_table("windage"),
-        hull.WINDAGE,
+        WINDAGE,
     ),
     Source(
         "soundings",

@@ -86,7 +86,7 @@ def _moves(vessel: Data, record: Record) -> list[Cell]:
         Cell(
             ("readings", key),
             f"Reading, {device['name']}",
-            shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.LENGTH,
+            shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.Y,
         )
         for key, device in devices
     ]
