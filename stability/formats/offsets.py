@@ -144,10 +144,8 @@ def _from_lines(sheet: Sheet, context: Context, heights_down: bool) -> tuple[lis
     if len(waterlines) > 2 and set(np.diff(sorted(waterlines))) <= {0.5, 1.0}:
         context.warnings.append(f"{sheet.where()}: each waterline's number was taken as its height.")
     for line, values in (*breadths.items(), *waterlines.items()):
-        for index in 1 + np.flatnonzero(np.minimum(values[:-2], values[2:]) - values[1:-1] > 0.15 * np.nanmax(values)):
-            context.warnings.append(
-                f"{sheet.where(*stations[index][1:])}: the line {line} dips sharply at this station."
-            )
+        for at in 1 + np.flatnonzero(np.minimum(values[:-2], values[2:]) - values[1:-1] > 0.15 * np.nanmax(values)):
+            context.warnings.append(f"{sheet.where(*stations[at][1:])}: the line {line} dips sharply at this station.")
     for index, (cell, row, column) in enumerate(stations):
         for name in breadths:
             if np.isnan(breadths[name][index]) != np.isnan(heights[name][index]):

@@ -92,7 +92,8 @@ def test_moment_to_trim_by_the_degree():
 
 
 def test_subtotals_and_the_lightship_are_not_counted():
-    table = "Item,Weight,LCG,VCG\nLightship,800,20,3\nCREW\nCrew,2,9,6\nStores,3,9,2\nTotal crew & stores,5,9,3.6\nCargo,17,20,6\n"
+    table = "Item,Weight,LCG,VCG\nLightship,800,20,3\nCREW\nCrew,2,9,6\nStores,3,9,2\n"
+    table += "Total crew & stores,5,9,3.6\nCargo,17,20,6\n"
     assert [each.name for each in weights(f"{table}Cargo subtotal,17,20,6\nDisplacement,822,20,3\n".encode())] == [
         "Crew",
         "Stores",

@@ -1,6 +1,6 @@
 """Faces from a stack of transverse sections."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from itertools import pairwise
 
 import numpy as np
@@ -55,10 +55,10 @@ def _cap(x: float, ring: Floats) -> Floats:
     ring = ring[(ring != np.roll(ring, 1, axis=0)).any(axis=1)]
     if len(ring) < 3:
         return np.empty((0, 3, 3))
-    faces = np.array(triangulate([np.ascontiguousarray(ring)])).reshape(-1, 3) if signed_area(ring) > 0 else []
+    faces: Sized = np.array(triangulate([np.ascontiguousarray(ring)])).reshape(-1, 3) if signed_area(ring) > 0 else []
     if len(faces) != len(ring) - 2:
         faces = [(0, at, at + 1) for at in range(1, len(ring) - 1)]
-    return _in_space(x, ring)[faces]
+    return _in_space(x, ring)[np.array(faces)]
 
 
 def _skin(sections: Sequence[Section], paired: bool) -> Floats:

@@ -101,6 +101,7 @@ def _header_at(sheet: Sheet, index: int, layout: Layout, context: Context) -> tu
         filled = [at for at, cell in enumerate(more) if cell != ""]
         heels = over_heels and not is_numeric(more[0]) and any(map(layout.other, more))
         is_note = len(filled) == 1 and (filled[0] not in _fixed(best) or len(text_of(more[filled[0]])) > 8)
+        is_note &= len(layout.lacks(Header(cells, more, layout, context).keys)) >= len(layout.lacks(best.keys))
         if (
             is_note
             or (any(map(is_numeric, more)) and not heels)
