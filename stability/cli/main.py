@@ -109,6 +109,14 @@ def booklet(file: File, output: Annotated[Path, typer.Option("--output", "-o", h
 
 
 @app.command()
+def report(file: File, output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]) -> None:
+    """Write the report of the inclining test, marked as a draft."""
+    from stability.cli.outputs import write_report
+
+    _show(write_report(file, output), False, lambda _: print(f"Wrote {output}."))
+
+
+@app.command()
 def export(
     file: File,
     output: Annotated[Path, typer.Option("--output", "-o", help="A .zip, a .gf, or a table as .csv or .xlsx.")],

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from stability.formats.exporting import exported
 from stability.formats.parts import kind_of
-from stability.formats.results import Data
+from stability.formats.results import Data, as_data
 from stability.formats.vessel_file import from_path, opened
 from stability.naval.errors import InputError, Problem
+from stability.naval.inclining.reduction import reduce_test
 
 
 def _write(output: Path, content: bytes) -> None:
@@ -27,6 +28,16 @@ def write_booklet(file: Path, output: Path) -> Data:
         imprint = Imprint(date.today(), fingerprint=sha256(ship.described.model_dump_json().encode()).hexdigest())
         _write(output, pdf.as_draft(render_booklet(ship, results, imprint)))
     return results["check"]
+
+
+def write_report(file: Path, output: Path) -> Data:
+    from stability.documents import pdf
+    from stability.documents.report import render_report
+
+    with opened(file) as ship:
+        test = as_data(ship, reduce_test(ship))
+        _write(output, pdf.as_draft(render_report(ship.described.as_data(), test, date.today())))
+    return test
 
 
 def write_export(file: Path, output: Path, table: str | None) -> list[str]:

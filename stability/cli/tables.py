@@ -73,6 +73,10 @@ def lightship(result: Data) -> None:
             centers = found["lightship"]
             label = f"{name} (used)" if name == result["method"] else name
             rows.append([label, figure(centers["weight"], 2), *(figure(centers[key]) for key in ("lcg", "tcg", "vcg"))])
+    if spread := result["uncertainty"]:
+        rows.append(
+            ["95% interval, ±", figure(spread["weight"], 2), *(figure(spread[key]) for key in ("lcg", "tcg", "vcg"))]
+        )
     heads = ["Method", f"Weight, {units.weight}", *(f"{name}, {units.length}" for name in ("LCG", "TCG", "KG"))]
     _table("Lightweight", heads, rows, labels=1)
     for finding in result["findings"]:

@@ -40,6 +40,12 @@ def words(choice: object) -> str:
 
 
 @register.filter
+def pairs(named: Data) -> list[tuple[str, object]]:
+    """In a template, `named.items` would find a tank or a weight that a user had called "items"."""
+    return list(named.items())
+
+
+@register.filter
 def times(first: float | None, second: float | None) -> float | None:
     return None if first is None or second is None else first * second
 
@@ -86,10 +92,19 @@ def inclining_figure(plot: Data, units: str) -> str:
     return _drawn("inclining", json.dumps(plot), units)
 
 
+@register.filter
+def waterline_figure(waterline: Data, units: str) -> str:
+    return _drawn("waterline", json.dumps(waterline), units)
+
+
 @lru_cache(maxsize=128)
 def _drawn(which: str, result: str, units: str) -> str:
     # matplotlib is slow to import, and most pages have no figure.
     from stability.documents.figures import inclining_plot, righting_arms
 
-    draw = inclining_plot.inclining_figure if which == "inclining" else righting_arms.righting_arm_figure
+    draw = {
+        "inclining": inclining_plot.inclining_figure,
+        "waterline": inclining_plot.waterline_figure,
+        "righting arms": righting_arms.righting_arm_figure,
+    }[which]
     return draw(json.loads(result), SYSTEMS[units])

@@ -31,7 +31,7 @@ def lightship_of(ship: Ship) -> tuple[Line, str, list[str]]:
         return Line("Lightship", "lightship", stated.weight, stated.lcg, stated.tcg, stated.vcg), "stated", []
     if not ship.vessel.test:
         raise InputError.at(("lightship",), "this is missing: state the lightship, or record an inclining test")
-    reduction = reduce_test(ship)
+    reduction = reduce_test(ship, with_uncertainty=False)
     found = reduction.lightship
     if isnan(found.lcg):
         raise InputError.at(("test", "as_inclined", "lcg"), "this is missing, and is needed to load her")

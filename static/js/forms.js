@@ -74,7 +74,8 @@ async function readBack(input) {
   const text = input.value;
   let note = input.parentElement.querySelector(".read-back");
   if (/^\s*-?\d*\.?\d*\s*$/.test(text)) return note?.remove();
-  const query = new URLSearchParams({ kind: input.dataset.kind, text });
+  const { units = input.form.elements.units.value, aft = "", forward = "" } = document.body.dataset;
+  const query = new URLSearchParams({ kind: input.dataset.kind, text, units, aft_perpendicular: aft, forward_perpendicular: forward });
   const answer = await fetch(`${document.body.dataset.readBack}?${query}`).then((reply) => reply.json()).catch(() => null);
   if (!answer || input.value !== text) return;
   note = input.parentElement.querySelector(".read-back") ?? input.insertAdjacentElement("afterend", document.createElement("output"));
@@ -84,7 +85,7 @@ async function readBack(input) {
 
 // After a pause in typing, not on leaving the field: that would move the button from under a finger.
 document.addEventListener("input", ({ target }) => {
-  if (!target.dataset.kind || !document.body.dataset.readBack) return;
+  if (!target.dataset.kind) return;
   clearTimeout(target.pause);
   target.pause = setTimeout(readBack, 400, target);
 });

@@ -25,6 +25,7 @@ def test_from_half_a_hull(tmp_path, page, look):
     half = (without(starboard(BOAT), (0, 0, 1)) - [39.05, 0, 0])[..., [0, 2, 1]] * 304.8
     with serving(tmp_path / "home", "--demo") as server:
         start(page, server, {"Name": "Half", "Forward perp": "78'-1 1/4\"", "beam": 25.1, "depth": 10.1})
+        expect(page.get_by_text("Read as 78.1042 ft")).to_be_visible()
         attach(page, "Hull", "half.stl", stl(half))
         press(page, "Create the vessel")
         expect(page.get_by_label("Unit of the file")).to_have_value("mm")

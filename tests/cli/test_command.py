@@ -72,6 +72,14 @@ def test_the_booklet_is_a_draft_that_names_what_fails(tmp_path):
     assert "“Top-heavy” (fail), “Capsizes” (fail)" in pages[0]
 
 
+def test_the_report_holds_the_raw_readings_and_the_result(tmp_path):
+    assert run("report", WORKBOAT / "vessel.toml", "-o", tmp_path / "report.pdf").returncode == 0
+    text = " ".join(pdf_pages((tmp_path / "report.pdf").read_bytes()))
+    assert all(
+        each in text for each in ("DRAFT", "Lightweight 153.10 LT", "B: 18.800 0.6515 0.7166 0.6189", "95% interval")
+    )
+
+
 def test_the_python_interface():
     vessel = stability.load(WORKBOAT / "vessel.toml")
     arms = vessel.righting_arms(160.76, (36.017, 0.0, 7.9522), [-30, 30, 60])

@@ -1,9 +1,12 @@
 """Offsets in each layout, of one hull with closed forms: 40 long, a vee bottom 1 deep, and wall sides to 5."""
 
+import re
+
 import pytest
 
 from stability.formats.tables.writing import as_xlsx
 from stability.naval.errors import InputError
+from tests.paths import ROOT
 from tests.shapes import ship_of
 
 BY_WATERLINES = "Station,x,WL 0,WL 1,WL 3,WL 5\n0,0,0,5,5,5\n1,20,0,5,5,5\n2,40,0,5,5,5\n"
@@ -45,6 +48,13 @@ def test_lines_are_taken_round_the_section_whatever_their_heights(inner, area):
     rows = "".join(f"{x},5,5,{outer},{inner},0\n" for x in (0, 40))
     found = form(f"x,Sheer y,Sheer z,Outer y,Outer z,Inner y,Inner z,Keel z\n{rows}".encode())
     assert found.volume / 0.3048**3 == pytest.approx(40 * area)
+
+
+def test_the_examples_in_the_manual_are_read():
+    first, second, _ = re.findall(r"```csv\n(.*?)```", (ROOT / "docs" / "offsets.md").read_text(), re.DOTALL)
+    for example in (first, second):
+        ship = ship_of({"name": "V", "units": "us", "hull": {"file": "o.csv"}}, {"o.csv": example.encode()})
+        assert ship.engine.extents()[1] / 0.3048 == pytest.approx((10, 5 + 2 / 12, 6))
 
 
 def test_a_workbook_in_another_unit():

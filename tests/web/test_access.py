@@ -13,11 +13,11 @@ ROLES = {"recorder", "engineer", "master", "reviewer", "issuer"}
 PUBLIC = {"sign-in", "demo-sign-in", "setup", "session"}
 # The outsider is also the administrator, which must open no vessel.
 ALLOWED = {
-    **dict.fromkeys(["fleet", "password", "sign-out"], ROLES | {"outsider"}),
+    **dict.fromkeys(["fleet", "read-back", "password", "sign-out"], ROLES | {"outsider"}),
     **dict.fromkeys(["organizations", "organization", "revoke-role"], frozenset({"outsider"})),
     **dict.fromkeys(["new-vessel", "upload-vessel"], ENGINEER | {"outsider"}),
     "vessel": STAFF | {"master"},
-    **dict.fromkeys(["hydrostatics", "conditions", "read-back", "test", "test-step", "test-entry"], STAFF),
+    **dict.fromkeys(["hydrostatics", "conditions", "test", "test-step", "test-entry"], STAFF),
     **dict.fromkeys(["lightweight", "criteria", "booklets", "job", "booklet-pdf"], STAFF),
     **dict.fromkeys(["edit", "new-condition", "condition", "remove-condition", "start-job", "submit"], ENGINEER),
     **dict.fromkeys(["revisions", "export"], STAFF),

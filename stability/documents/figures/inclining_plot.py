@@ -1,4 +1,4 @@
-"""Heeling moment against the tangent of heel."""
+"""The plots of a test: heeling moment against the tangent of heel, and the waterline through its readings."""
 
 from itertools import cycle
 
@@ -36,3 +36,19 @@ def inclining_figure(plot: Data, units: Units) -> str:
         axes.set(xlabel="Tangent of heel, to starboard", ylabel=f"Heeling moment, {units.symbol(Kind.MOMENT)}")
 
     return svg_address(draw, 6.4, 3.6)
+
+
+def waterline_figure(waterline: Data, units: Units) -> str:
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        axes.grid()
+        for side, marker, color in (("port", "o", BRASS), ("starboard", "s", SEA)):
+            points = sorted((point for point in waterline["points"] if point["side"] == side), key=lambda at: at["x"])
+            x, heights, residuals = (np.array([point[key] for point in points]) for key in ("x", "height", "residual"))
+            axes.plot(x, heights, marker, color=color, markerfacecolor="none", label=f"Read to {side}")
+            axes.plot(x, heights - residuals, color=color, linewidth=1, linestyle="--" if side == "port" else "-")
+        axes.set(xlabel=f"x, {units.length}", ylabel=f"Water above baseline, {units.length}")
+        axes.ticklabel_format(useOffset=False)
+        axes.legend()
+
+    return svg_address(draw, 6.4, 2.4)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.special import fdtri
 
 from stability.naval.arrays import Floats
 from stability.naval.description.test import InclineTest
@@ -13,6 +14,7 @@ from stability.naval.units import INCH, Kind
 OWN = "Plumbline's own limit"
 # Plumbline's own findings have a floor of practical size, so that very good readings do not raise them.
 STRAY_SHARE = 0.025  # of the greatest tangent
+BEND_SHARE = 0.015
 STRAY_FREEBOARD = 0.015  # meters
 
 
@@ -58,15 +60,68 @@ def _stray(terms: Floats, values: Floats, floor: float) -> tuple[int, float] | N
     return (index, float(misses[index])) if abs(misses[index]) > floor and explained > 16 * scatter else None
 
 
+def _fit(terms: Floats, values: Floats) -> Floats:
+    return terms @ np.linalg.lstsq(terms, values, rcond=None)[0]
+
+
+def _bend(moments: Floats, tangents: Floats) -> Iterator[Finding]:
+    """Where a cubic fits far better than the line. One stray move at an end is not taken for a bend."""
+    scaled, freedom = moments / np.abs(moments).max(), len(moments) - 4
+    if freedom < 2 or len(np.unique(scaled.round(1))) < 5:
+        return
+    straight, curved = _fit(np.vander(scaled, 2), tangents), _fit(np.vander(scaled, 4), tangents)
+    bend, scatter = curved - straight, np.sum((tangents - curved) ** 2) / freedom
+    if np.abs(bend).max() < BEND_SHARE * np.abs(tangents).max() or bend @ bend / 2 < fdtri(2, freedom, 0.995) * scatter:
+        return
+    inner = np.abs(scaled) < 0.7
+    through = np.polyval(np.polyfit(scaled[inner], tangents[inner], 1), scaled) if np.ptp(scaled[inner]) else straight
+    port, starboard = ((tangents - through)[end] * np.sign(scaled[end]) for end in (scaled.argmin(), scaled.argmax()))
+    if min(port, starboard) > 0.3 * max(port, starboard) > 0:
+        cause = "She heels too far at both ends: look for loose liquid, or a chine leaving the water."
+    elif -min(port, starboard) > max(port, starboard):
+        side = "port" if port < starboard else "starboard"
+        cause = f"She heels too little to {side}: look for grounding, a tight mooring line, or a wrong entry there."
+    else:
+        cause = "Repeat the greatest moves, and look for a wrong weight or distance."
+    yield Finding("curved-plot", f"The plot bends ({OWN}). {cause}")
+
+
+def _zero_drift(moments: Floats, tangents: Floats) -> Iterator[Finding]:
+    zeros = np.abs(moments - moments[0]) <= 0.02 * np.ptp(moments)
+    if (~zeros).sum() < 4 or not np.ptp(moments[~zeros]):
+        return
+    # The others' scatter is taken after allowing for a steady drift, which would show in them too.
+    terms = np.column_stack([np.vander(moments, 2), np.arange(len(moments))])[~zeros]
+    scatter = np.sqrt(np.sum((tangents[~zeros] - _fit(terms, tangents[~zeros])) ** 2) / (len(terms) - 3))
+    drift, greatest = np.ptp(tangents[zeros]), np.abs(tangents).max()
+    if drift > max(STRAY_SHARE * greatest, 8 * scatter):
+        settled = zeros.sum() > 2 and np.ptp(tangents[zeros][1:]) < drift / 4
+        cause = (
+            "Only the first is off, as when a steady wind comes up. That is acceptable."
+            if settled
+            else "Look for a changing wind, people or liquid moving, or a weight not put back on its mark."
+        )
+        yield Finding(
+            "zero-drift", f"The zero readings wander by {drift / greatest:.0%} of the greatest heel ({OWN}). {cause}"
+        )
+
+
 def _of_the_plot(result: Reduction) -> Iterator[Finding]:
     moves = result.plot.moves
     moments, tangents = np.array([move.moment for move in moves]), np.array([move.tangent for move in moves])
     greatest = np.abs(tangents).max()
-    if stray := _stray(np.column_stack([np.ones(len(moves)), moments]), tangents, STRAY_SHARE * greatest):
-        message = (
-            f"Move {moves[stray[0]].number} lies off the line by {abs(stray[1]) / greatest:.0%} of the greatest heel"
+    # A bend or a drifting zero also puts moves off the line, and is the better account of them.
+    shape = [*_bend(moments, tangents), *_zero_drift(moments, tangents)][:1]
+    yield from shape
+    if not shape and (stray := _stray(np.vander(moments, 2), tangents, STRAY_SHARE * greatest)):
+        move = moves[stray[0]]
+        misses = np.abs(np.array(move.tangents) - move.fitted)
+        shared = np.nanmin(misses) > 0.5 * np.nanmax(misses)
+        cause = "a wrong weight or distance, or a gust" if shared else "a misread batten or a rubbing wire"
+        message = f"Move {move.number} lies off the line by {abs(stray[1]) / greatest:.0%} of the greatest heel"
+        yield Finding(
+            "stray-move", f"{message} (IS Code; the threshold is Plumbline's own). Repeat it, and look for {cause}."
         )
-        yield Finding("stray-move", f"{message}. Repeat it or explain it (IS Code; the threshold is Plumbline's own).")
     slopes = np.array(result.plot.by_device)
     if (spread := np.nanmax(slopes) / np.nanmin(slopes) - 1) > 0.02:
         message = f"The devices' GMs differ by {spread:.1%}, against 2% ({OWN})"

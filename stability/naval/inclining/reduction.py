@@ -14,15 +14,27 @@ from stability.naval.floating.loading import Line, tank_lines, total
 from stability.naval.inclining.findings import findings_of
 from stability.naval.inclining.moves import Plot, plot_moves
 from stability.naval.inclining.results import AsInclinedResult, Centers, HullFormMove, MethodResult, Reduction
+from stability.naval.inclining.uncertainty import uncertainty_of
 from stability.naval.inclining.waterline import FittedWaterline, fit_waterline
 from stability.naval.plausibility import check_measured_kg, check_positions
 from stability.naval.ship import Ship
 
 
-def reduce_test(ship: Ship, method: Method | None = None) -> Reduction:
+def reduce_test(ship: Ship, method: Method | None = None, with_uncertainty: bool = True) -> Reduction:
     ship.require("test", purpose="to find her lightweight")
     test = ship.vessel.test or InclineTest()
     method = method or test.method
+    result = _reduced(ship, test, method)
+    doubts = check_positions(ship) if ship.vessel.hull else []
+    check_measured_kg(ship, result.classical.as_inclined.vcg, "her KG as inclined")
+    check_measured_kg(ship, result.classical.lightship.vcg, "her lightship KG")
+    if with_uncertainty:
+        interval = uncertainty_of(test, result, lambda changed: _reduced(ship, changed, method, both=False).lightship)
+        result = replace(result, uncertainty=interval)
+    return replace(result, findings=tuple(findings_of(ship, test, result)), warnings=(*ship.warnings, *doubts))
+
+
+def _reduced(ship: Ship, test: InclineTest, method: Method, both: bool = True) -> Reduction:
     plot, liquids = plot_moves(test), tank_lines(ship, test.fills)
     adjustments = _adjustments(test, liquids)
     free_surface = sum(line.free_surface_moment for line in liquids)
@@ -39,19 +51,15 @@ def reduce_test(ship: Ship, method: Method | None = None) -> Reduction:
         waterline = fit_waterline(ship, test)
         inclined = _as_inclined(ship, test, waterline, plot, free_surface)
         centers = _above_buoyancy(ship, inclined, waterline)
-        hull_form = _hull_form(ship, inclined, centers, plot, adjustments)
+        if both or method == "hull-form":
+            hull_form = _hull_form(ship, inclined, centers, plot, adjustments)
     classical = MethodResult(centers, _lightship(centers, adjustments))
-
-    doubts = check_positions(ship) if ship.vessel.hull else []
-    check_measured_kg(ship, centers.vcg, "her KG as inclined")
-    check_measured_kg(ship, classical.lightship.vcg, "her lightship KG")
 
     chosen = classical if method == "classical" else hull_form
     if chosen is None:
         cause = "the hull-form method needs the hull's righting arms and the waterline; use the classical one"
         raise InputError.at(("test", "method"), cause)
-    result = Reduction(method, inclined, chosen.lightship, classical, hull_form, waterline, plot, adjustments)
-    return replace(result, findings=tuple(findings_of(ship, test, result)), warnings=(*ship.warnings, *doubts))
+    return Reduction(method, inclined, chosen.lightship, classical, hull_form, waterline, plot, adjustments)
 
 
 def _measured(plot: Plot, displacement: float, kmt: float, free_surface: float) -> AsInclinedResult:

@@ -6,7 +6,7 @@ from math import nan
 from stability.naval.floating.loading import Line
 from stability.naval.inclining.moves import Plot
 from stability.naval.inclining.waterline import FittedWaterline
-from stability.naval.units import Angle, Length, Moment, Number, Volume, Weight, X, Y
+from stability.naval.units import Angle, Length, Moment, Number, Share, Volume, Weight, X, Y
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,25 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Contribution:
+    """One source's share of the variance of each figure."""
+
+    source: str
+    weight: Share
+    lcg: Share
+    tcg: Share
+    vcg: Share
+
+
+@dataclass(frozen=True)
+class Uncertainty(Centers):
+    """The half-widths of 95% intervals."""
+
+    assumed: bool  # no deviations were stated, so the usual ones were taken
+    contributions: tuple[Contribution, ...]  # the greatest in KG first
+
+
+@dataclass(frozen=True)
 class Reduction:
     method: str
     as_inclined: AsInclinedResult
@@ -64,6 +83,6 @@ class Reduction:
     waterline: FittedWaterline | None
     plot: Plot
     adjustments: tuple[Line, ...]  # from as inclined to lightship; what comes off is negative
-    uncertainty: Centers | None = None
+    uncertainty: Uncertainty | None = None
     findings: tuple[Finding, ...] = ()
     warnings: tuple[str, ...] = ()

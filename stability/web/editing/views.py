@@ -1,17 +1,14 @@
-from uuid import UUID
-
 from django import forms
 from django.http import Http404, HttpRequest, JsonResponse
 
 from stability.formats.validation import reader_for
 from stability.naval.units import Kind
 from stability.web.editing.cells import QuantityField
-from stability.web.vessels.access import STAFF, vessel_for
 
 
-def read_back(request: HttpRequest, vessel_id: UUID) -> JsonResponse:
-    """How a field will read what is being typed."""
-    reader = reader_for(vessel_for(request, vessel_id, *STAFF).current().data)
+def read_back(request: HttpRequest) -> JsonResponse:
+    """How a field will read what is being typed, in these units and between these perpendiculars."""
+    reader = reader_for(request.GET.dict())
     if (kind := Kind.__members__.get(request.GET.get("kind", ""))) is None:
         raise Http404
     try:

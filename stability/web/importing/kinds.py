@@ -12,7 +12,7 @@ from stability.formats.tables.lists import layout_for
 from stability.formats.tables.soundings import SOUNDINGS
 from stability.naval.errors import InputError, Place
 from stability.web.editing.cells import Cell
-from stability.web.vessels.sections import MESH_UNITS, PLACING
+from stability.web.vessels.sections import MESH_UNITS, PLACING, whole_shift
 
 # Given the description, the options chosen, and the file's name or a list's items. Gives where a list begins.
 Apply = Callable[[Data, Data, str, list], tuple[Place, int] | None]
@@ -39,7 +39,7 @@ class Source:
 
 
 def _geometry(data: Data, options: Data, name: str, items: list) -> None:
-    shift = options.get("shift") and [each or 0.0 for each in [*options["shift"], 0, 0][:3]]
+    shift = options.get("shift") and whole_shift(options["shift"])
     data["hull"] = {**options, "file": name, "shift": shift}
 
 

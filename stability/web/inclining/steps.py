@@ -159,7 +159,7 @@ STEPS = {
         Step(
             "uncertainty",
             "Accuracy",
-            "Optional. The standard deviation of each kind of measurement, for the record.",
+            "The standard deviation of each kind of measurement, for the 95% interval. If blank, usual ones.",
             _fixed(
                 reading="Reading",
                 freeboard="Freeboard",

@@ -14,7 +14,7 @@ from stability.web.accounts.models import Role
 from stability.web.editing.editor import Editor
 from stability.web.importing.kinds import imports_for
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
-from stability.web.vessels.sections import SECTIONS, condition_parts, links
+from stability.web.vessels.sections import SECTIONS, condition_parts, links, whole_shift
 from stability.web.vessels.services import revise
 
 
@@ -35,6 +35,8 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
     def finish(data: Data) -> None:
         if extra.cleaned_data.get("none"):
             data.setdefault("openings", [])
+        if section == "hull" and "shift" in data.get("hull", {}):
+            data["hull"]["shift"] = whole_shift(data["hull"]["shift"])
         if section == "barge":
             data["hull"] = {"barge": data.get("hull", {}).get("barge", {})}
 

@@ -77,6 +77,11 @@ class MappingGrid(Grid):
         return False
 
 
+def whole_shift(shift: list[float | None]) -> list[float]:
+    """A blank is no shift along that axis."""
+    return [each or 0.0 for each in [*shift, 0.0, 0.0][:3]]
+
+
 def _hull(data: Data) -> list[Part]:
     hull = data.get("hull", {})
     edge = "Points along the starboard side, mirrored unless you give port ones. With none, it is found from the hull."

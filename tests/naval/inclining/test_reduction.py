@@ -135,6 +135,27 @@ def test_a_planted_mistake_is_found(test, finding):
     assert finding in findings(test)
 
 
+def bent(change):
+    moves = box_test()["moves"]
+    return box_test(moves=[move | {"readings": [change(at, move["readings"][0])] * 3} for at, move in enumerate(moves)])
+
+
+@pytest.mark.parametrize(
+    ("change", "finding", "cause"),
+    [
+        (lambda at, reading: reading * (1 + 3 * reading**2), "curved-plot", "loose liquid"),
+        (lambda at, reading: max(reading, -0.17), "curved-plot", "too little to port"),
+        (lambda at, reading: reading + 0.002 * at, "zero-drift", "changing wind"),
+        (lambda at, reading: reading + 0.01 * bool(at), "zero-drift", "steady wind"),
+        (lambda at, reading: reading + 0.01 * (at == 3), "stray-move", "wrong weight or distance"),
+    ],
+)
+def test_the_shape_of_the_plot_gives_the_likely_cause(change, finding, cause):
+    found = {each.id: each.message for each in reduce_test(barge(test=bent(change))).findings}
+    assert found.keys() & {"curved-plot", "zero-drift", "stray-move"} == {finding}
+    assert cause in found[finding]
+
+
 def test_a_nearly_full_tank_is_found():
     tanks = [{"name": "Water", "box": [18, 22, -1, 1, 0, 2], "specific_gravity": 1}]
     assert "slack-tanks" in findings(box_test(fills={"Water": 0.9}), tanks=tanks)
