@@ -1,4 +1,4 @@
-"""170.170, worked by hand on a box."""
+"""170.170, against closed forms on a box."""
 
 from math import atan, degrees, radians, tan
 
