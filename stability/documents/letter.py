@@ -5,8 +5,8 @@ from math import ceil, floor
 from stability.documents import pdf
 from stability.documents.numbers import feet_and_inches, figure
 from stability.formats.results import Data
+from stability.naval.description.vessel import NOT_WATERTIGHT
 from stability.naval.errors import InputError
-from stability.naval.rules.case import NOT_WATERTIGHT
 from stability.naval.units import SYSTEMS, Units
 
 LOAD_RULES = {"passengers": "171.050", "hook": "173.020"}

@@ -10,9 +10,9 @@ from stability.formats import limits
 from stability.formats.meshes.lofting import Section, loft_halves, loft_rings
 from stability.formats.quantities import LENGTHS, QuantityError, comma_use, tidy
 from stability.formats.tables.columns import Column
-from stability.formats.tables.headers import TOTAL, Context, Layout, is_numeric, text_of
+from stability.formats.tables.headers import TOTAL, Context, Layout, text_of
 from stability.formats.tables.reading import TableError, read_table
-from stability.formats.tables.sheets import DATE, Cell, Sheet
+from stability.formats.tables.sheets import DATE, Cell, Sheet, is_numeric
 from stability.naval.arrays import Floats
 from stability.naval.units import Kind
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from stability.naval.description.vessel import Condition
+from stability.naval.description.vessel import NOT_WATERTIGHT, Condition
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
 from stability.naval.floating.loading import Line, Loading, loading_of
@@ -15,7 +15,7 @@ from stability.naval.floating.rest import Rest, settle, settle_by_gm
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.plausibility import check_positions
 from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
-from stability.naval.rules.case import NOT_WATERTIGHT, Case
+from stability.naval.rules.case import Case
 from stability.naval.rules.catalog import criteria_for
 from stability.naval.rules.judge import all_with, judge, overall
 from stability.naval.rules.outcome import worst

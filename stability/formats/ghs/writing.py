@@ -9,14 +9,15 @@ import shapely
 from manifold3d import CrossSection
 
 from stability.formats.ghs.parsing import DISPLACER, TANK, WINDAGE
-from stability.formats.meshes.lofting import Section, signed_area
+from stability.formats.meshes.lofting import Section
 from stability.naval.arrays import Floats
+from stability.naval.description.vessel import NOT_WATERTIGHT
 from stability.naval.errors import InputError
 from stability.naval.geometry.clipping import closed_below, enclosed_volume
 from stability.naval.geometry.sections import sections
 from stability.naval.geometry.solid import Solid
 from stability.naval.geometry.tanks import SolidTank
-from stability.naval.geometry.views import loops_of
+from stability.naval.geometry.views import loops_of, signed_area
 from stability.naval.ship import Ship
 from stability.naval.units import FOOT
 
@@ -149,7 +150,7 @@ def ghs_file(ship: Ship, warnings: list[str]) -> bytes:
             warnings.append(f'The tank "{tank.name}" has only a table, so it is not in the GHS file.')
     for number, outline in enumerate(vessel.profile, 1):
         writer.part(f"WIND{number}", "AIR", WINDAGE, 0, [(_upright_plate(np.array(outline) * axes[::2]), 0)])
-    flooding = [opening for opening in vessel.openings or () if opening.closure in ("none", "weathertight")]
+    flooding = [opening for opening in vessel.openings or () if opening.closure in NOT_WATERTIGHT]
     for number, opening in enumerate(flooding, 1):
         writer.lines += ["*CRT", f"{number},{_plain(opening.name, 25)}", _line(opening.at * axes)]
     length, beam, _ = np.ptp(hull, axis=(0, 1))

@@ -8,12 +8,9 @@ from manifold3d import triangulate
 
 from stability.naval.arrays import Floats
 from stability.naval.geometry.clipping import enclosed_volume
+from stability.naval.geometry.views import signed_area
 
 Section = tuple[float, Floats]  # x, and its points as (y, z)
-
-
-def signed_area(points: Floats) -> float:
-    return float(np.sum(points[:, 0] * np.roll(points[:, 1], -1) - points[:, 1] * np.roll(points[:, 0], -1)) / 2)
 
 
 def _in_space(x: float, points: Floats) -> Floats:

@@ -11,7 +11,7 @@ from stability.formats.meshes.topology import BrokenMesh, Mesh, groups
 from stability.naval.arrays import Floats
 from stability.naval.errors import Problem
 from stability.naval.geometry.clipping import area_vectors, enclosed_volume, outline, wet_faces
-from stability.naval.geometry.views import loops_of
+from stability.naval.geometry.views import loops_of, signed_area
 from stability.naval.units import Units
 
 ON_CENTERLINE = 0.01  # of her half-breadth
@@ -124,10 +124,7 @@ class Repair:
         for share in (0.137, 0.331, 0.523, 0.719, 0.907):
             edges = outline(solid, (0, 0, 1), low + share * (high - low))
             loops = loops_of(edges[..., :2])
-            signed = [
-                np.sum(loop[:, 0] * np.roll(loop[:, 1], -1) - loop[:, 1] * np.roll(loop[:, 0], -1)) / 2
-                for loop in loops
-            ]
+            signed = [signed_area(loop) for loop in loops]
             if sum(signed) > 1.002 * CrossSection.non_zero(loops).area() + 1e-9:
                 raise self._refusal("the mesh passes through itself: unite its parts", solid, edges)
             if self.is_hull and share < 0.6 and sum(signed) < 0.3 * sum(area for area in signed if area > 0):

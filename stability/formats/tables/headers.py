@@ -9,7 +9,7 @@ from math import isclose
 
 from stability.formats.quantities import QuantityError, Reader, unit_size
 from stability.formats.tables.columns import Column, Heading, recognize
-from stability.formats.tables.sheets import Cell, Sheet
+from stability.formats.tables.sheets import Cell, Sheet, is_numeric
 from stability.formats.tables.titles import trim_in, with_title
 
 TOTAL = re.compile(r"(grand |sub[ -]?)?totals?( weights?| deadweight)?:?|sum:?|итого:?|всего:?", re.IGNORECASE)
@@ -37,10 +37,6 @@ class Layout:
 
     def lacks(self, keys: set[str]) -> list[str]:
         return [need for need in self.needs if not any(re.fullmatch(need, key) for key in keys)]
-
-
-def is_numeric(cell: Cell) -> bool:
-    return isinstance(cell, float) or bool(re.match(r"[-+−]?[.,]?\d", cell))
 
 
 def text_of(cell: Cell) -> str:

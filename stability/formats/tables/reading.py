@@ -7,8 +7,8 @@ from typing import Any
 
 from stability.formats.quantities import QuantityError, Reader, comma_use, tidy
 from stability.formats.tables.columns import IGNORE, Heading, mapping_for
-from stability.formats.tables.headers import Context, Header, Layout, is_numeric, segments, text_of
-from stability.formats.tables.sheets import DATE, Cell, Sheet
+from stability.formats.tables.headers import Context, Header, Layout, segments, text_of
+from stability.formats.tables.sheets import DATE, Cell, Sheet, is_numeric
 from stability.formats.tables.titles import LEVEL
 from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind

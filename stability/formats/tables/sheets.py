@@ -47,6 +47,10 @@ class Sheet:
         return InputError(Problem(cause, file=self.where(row, column)))
 
 
+def is_numeric(cell: Cell) -> bool:
+    return isinstance(cell, float) or bool(re.match(r"[-+−]?[.,]?\d", cell))
+
+
 def read_sheets(data: bytes, name: str, warnings: list[str]) -> list[Sheet]:
     limits.at_most(limits.TEXT_BYTES, len(data), "bytes for a table", name)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -138,7 +142,7 @@ def _spaced(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
     gap, width = " {2,}" if re.search(r"\S  +\S", text) else " ", None
     for number, line in enumerate(text.split("\n"), 1):
         cells = re.split(gap, line.strip())
-        numeric = sum(bool(re.match(r"[-+.]?\d", cell)) for cell in cells) > max(len(cells) / 2, 1)
+        numeric = sum(map(is_numeric, cells)) > max(len(cells) / 2, 1)
         if numeric and (width := width or len(cells)) != len(cells):
             cause = "with only spaces between columns, each row needs every cell. Save it with tabs or commas"
             raise InputError(Problem(cause, file=f"{name}, row {number}"))

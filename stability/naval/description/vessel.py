@@ -27,6 +27,8 @@ FORMAT = 1
 
 Route = Literal["exposed", "partially-protected", "protected"]
 Closure = Literal["none", "weathertight", "watertight", "watertight-quick", "watertight-automatic"]
+# 170.055(g): an opening floods unless it can be closed watertight.
+NOT_WATERTIGHT = ("none", "weathertight")
 FreeSurface = Literal["170.285", "actual", "shift"]
 MeshUnit = Literal["m", "mm", "cm", "ft", "in"]
 Axis = Literal["x", "-x", "y", "-y", "z", "-z"]

@@ -12,7 +12,7 @@ from scipy.interpolate import CubicSpline
 
 from stability.naval.arrays import Floats
 from stability.naval.description.base import Outline
-from stability.naval.description.vessel import Vessel
+from stability.naval.description.vessel import NOT_WATERTIGHT, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import Perpendiculars, Waterline, Windage
@@ -133,7 +133,7 @@ class TableAfloat:
     def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
         if self._vessel.openings == () and "flooding_angle" not in self._tables.others:
             return {}
-        if set(closures) != {"none", "weathertight"}:
+        if set(closures) != set(NOT_WATERTIGHT):
             raise MissingInput("Her table of flooding angles is taken to be for openings that are not watertight.")
         return {"From her tables": self._supplied("flooding_angle", "downflooding angle")}
 

@@ -40,6 +40,10 @@ def loops_of(edges: Floats) -> list[Floats]:
     return loops
 
 
+def signed_area(points: Floats) -> float:
+    return float(np.sum(points[:, 0] * np.roll(points[:, 1], -1) - points[:, 1] * np.roll(points[:, 0], -1)) / 2)
+
+
 def with_outlines(view: CrossSection, outlines: Iterable[Sequence[Sequence[float]]]) -> CrossSection:
     """The view with these outlines added. Overlaps count once."""
     shapes = [CrossSection.non_zero([np.array(outline, dtype=float)]) for outline in outlines]

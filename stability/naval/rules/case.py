@@ -4,16 +4,13 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property
 
-from stability.naval.description.vessel import Condition, Route, Vessel
+from stability.naval.description.vessel import NOT_WATERTIGHT, Condition, Route, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import Afloat
 from stability.naval.floating.rest import Rest, vanishing_angle
 from stability.naval.rules.outcome import Check, at_least
 from stability.naval.units import Units
-
-# 170.055(g): an opening floods unless it can be closed watertight.
-NOT_WATERTIGHT = ("none", "weathertight")
 
 
 @dataclass(frozen=True)
