@@ -45,13 +45,13 @@ class Server:
 
     @property
     def url(self):
-        return re.match(r"http://[^/]+", self.first_page)[0]
+        return re.match(r"https?://[^/]+", self.first_page)[0]
 
 
 @contextmanager
-def serving(home, *options, command=STABILITY, **extra):
+def serving(home, *options, command=STABILITY, port=None, **extra):
     log = home.parent / f"{home.name}.log"
-    words = [*command, "serve", "--port", str(free_port()), *options]
+    words = [*command, "serve", "--port", str(port or free_port()), *options]
     with log.open("w") as output:
         process = subprocess.Popen(words, stdout=output, stderr=output, env=environment(home, **extra), cwd=home.parent)
 
@@ -64,6 +64,12 @@ def serving(home, *options, command=STABILITY, **extra):
     finally:
         process.terminate()
         process.wait(30)
+
+
+def released_home(folder):
+    """The demo's data folder as the first release left it, with a few corrections made."""
+    shutil.unpack_archive(Path(__file__).parent / "releases" / "home-1.zip", folder)
+    return folder
 
 
 class Visitor:

@@ -10,7 +10,9 @@ from stability.naval import hydrostatics as curves
 from stability.naval.assessment import assess
 from stability.naval.description.test import Method
 from stability.naval.errors import InputError, Problem
+from stability.naval.inclining.planning import plan_test
 from stability.naval.inclining.reduction import reduce_test
+from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
@@ -46,7 +48,14 @@ def cross_curves(file: Path, drafts: list[str], trim: str, heels: list[str], fre
 
 def lightship(file: Path, method: str | None) -> Data:
     with opened(file) as ship:
-        return as_data(ship, reduce_test(ship, cast(Method | None, method and str(method))))
+        if not has_own_test(ship):
+            return as_data(ship, lightweight_of(ship)) | {"as_inclined": None, "uncertainty": None}
+        return as_data(ship, reduce_test(ship, cast(Method | None, method and str(method)))) | {"basis": "test"}
+
+
+def plan(file: Path) -> Data:
+    with opened(file) as ship:
+        return as_data(ship, plan_test(ship))
 
 
 def check(file: Path) -> Data:

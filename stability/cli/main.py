@@ -18,6 +18,7 @@ File = Annotated[Path, typer.Argument(help="The vessel file, or a zip of it with
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 Drafts = Annotated[list[str] | None, typer.Option("--draft", help="Molded draft amidships. May be repeated.")]
 Trim = Annotated[str, typer.Option(help="Draft aft less draft forward.")]
+Pdf = Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]
 
 
 class Method(StrEnum):
@@ -77,6 +78,31 @@ def cross_curves(
 
 
 @app.command()
+def plan(file: File, as_json: Json = False) -> None:
+    """Plan the inclining test: its weights, pendulums and moves."""
+    from stability.cli import calculations, tables
+
+    _show(calculations.plan(file), as_json, tables.plan)
+
+
+@app.command()
+def procedure(file: File, output: Pdf) -> None:
+    """Write the test procedure of 170.185(g), marked as a draft."""
+    from stability.cli.outputs import write_procedure
+
+    _show({"warnings": write_procedure(file, output)}, False, lambda _: print(f"Wrote {output}."))
+
+
+@app.command()
+def sheets(file: File, output: Pdf) -> None:
+    """Write blank sheets on which to record the test."""
+    from stability.cli.outputs import write_sheets
+
+    write_sheets(file, output)
+    print(f"Wrote {output}.")
+
+
+@app.command()
 def lightship(
     file: File,
     method: Annotated[Method | None, typer.Option(help="Which result becomes the lightship.")] = None,
@@ -99,7 +125,7 @@ def check(file: File, as_json: Json = False) -> None:
 
 
 @app.command()
-def booklet(file: File, output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]) -> None:
+def booklet(file: File, output: Pdf) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
     from stability.cli.outputs import write_booklet
 
@@ -109,7 +135,7 @@ def booklet(file: File, output: Annotated[Path, typer.Option("--output", "-o", h
 
 
 @app.command()
-def report(file: File, output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")]) -> None:
+def report(file: File, output: Pdf) -> None:
     """Write the report of the inclining test, marked as a draft."""
     from stability.cli.outputs import write_report
 
@@ -133,11 +159,14 @@ def serve(
     demo: Annotated[bool, typer.Option("--demo", help="Serve sample vessels, with an account for each role.")] = False,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
+    https: Annotated[bool, typer.Option("--https", help="Speak HTTPS, which tablets need to work offline.")] = False,
+    certificate: Annotated[Path | None, typer.Option(help="Your own PEM certificate, for HTTPS.")] = None,
+    key: Annotated[Path | None, typer.Option(help="Its private key.")] = None,
 ) -> None:
     """Run the web app and its worker."""
     from stability.cli.serve import run
 
-    raise typer.Exit(run(demo, host, port))
+    raise typer.Exit(run(demo, host, port, https, certificate, key))
 
 
 def main() -> None:

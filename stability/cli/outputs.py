@@ -6,10 +6,10 @@ from pathlib import Path
 
 from stability.formats.exporting import exported
 from stability.formats.parts import kind_of
-from stability.formats.results import Data, as_data
+from stability.formats.results import Data
 from stability.formats.vessel_file import from_path, opened
 from stability.naval.errors import InputError, Problem
-from stability.naval.inclining.reduction import reduce_test
+from stability.naval.inclining.planning import plan_test
 
 
 def _write(output: Path, content: bytes) -> None:
@@ -32,12 +32,31 @@ def write_booklet(file: Path, output: Path) -> Data:
 
 def write_report(file: Path, output: Path) -> Data:
     from stability.documents import pdf
-    from stability.documents.report import render_report
+    from stability.documents.report import lightweight_results, render_report
 
     with opened(file) as ship:
-        test = as_data(ship, reduce_test(ship))
-        _write(output, pdf.as_draft(render_report(ship.described.as_data(), test, date.today())))
-    return test
+        results = lightweight_results(ship)
+        _write(output, pdf.as_draft(render_report(ship, results, date.today())))
+    return results.get("test") or results["basis"]
+
+
+def write_procedure(file: Path, output: Path) -> list[str]:
+    """Gives the warnings."""
+    from stability.documents import pdf
+    from stability.documents.procedure import procedure_items, render_procedure
+
+    with opened(file) as ship:
+        _write(output, pdf.as_draft(render_procedure(ship, date.today())))
+        findings = [finding.message for finding in plan_test(ship).findings]
+    items = procedure_items(ship.described.as_data())
+    return [*findings, *(f"170.185(g)({each['number']}) lacks {each['lacks']}." for each in items if each["lacks"])]
+
+
+def write_sheets(file: Path, output: Path) -> None:
+    from stability.documents.procedure import render_sheets
+
+    with opened(file) as ship:
+        _write(output, render_sheets(ship, date.today()))
 
 
 def write_export(file: Path, output: Path, table: str | None) -> list[str]:

@@ -7,13 +7,16 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from stability.cli.certificates import check_pair, issue, own_addresses
 from stability.naval.errors import InputError
 from stability.web.home import DEMO_MARK, home_folder
 
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-def run(demo: bool, host: str, port: int) -> int:
+def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None, key: Path | None) -> int:
+    if (certificate is None) != (key is None):
+        raise InputError("Give both --certificate and --key, or neither.")
     family, _, _, _, address = _resolve(host, port)
     listen = str(address[0])
     if demo and not ipaddress.ip_address(listen).is_loopback:
@@ -27,6 +30,19 @@ def run(demo: bool, host: str, port: int) -> int:
         _check_port(family, listen, port)
         local = EVERY_ADDRESS.get(listen, listen)
         name = f"[{local}]" if ":" in local else local
+        pair, notes = list[Path](), list[str]()
+        if certificate and key:
+            check_pair(certificate, key)
+            pair = [certificate.resolve(), key.resolve()]
+        elif https:
+            pair, fingerprint = issue(home, local if listen in EVERY_ADDRESS else host)
+            notes = [f"Each tablet must trust /certificate.crt, whose SHA-256 fingerprint is\n  {fingerprint}"]
+        scheme = "https" if pair else "http"
+        if listen in EVERY_ADDRESS:
+            notes[:0] = [f"Tablets open {scheme}://{address}:{port}/deck/" for address in own_addresses()]
+        if not pair and not ipaddress.ip_address(listen).is_loopback:
+            notes.append("Without --https, passwords travel in the clear, and a tablet cannot reopen the app offline.")
+        os.environ["STABILITY_HTTPS"] = str(bool(pair))
         os.environ["STABILITY_HOME"] = str(home)
         os.environ["DJANGO_SETTINGS_MODULE"] = "stability.web.settings"
         os.environ.setdefault("STABILITY_ALLOWED_HOSTS", "*" if listen in EVERY_ADDRESS else f"{host},{name}")
@@ -37,8 +53,8 @@ def run(demo: bool, host: str, port: int) -> int:
         from stability.cli.supervisor import supervise
         from stability.web.startup import prepare
 
-        first_page = prepare()
-        return supervise(listen, local, port, f"Plumbline is at http://{name}:{port}{first_page}\nData: {home}")
+        greeting = [f"Plumbline is at {scheme}://{name}:{port}{prepare()}", *notes, f"Data: {home}"]
+        return supervise(listen, local, port, pair, "\n".join(greeting))
 
 
 def _resolve(host: str, port: int) -> tuple:

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
 from threading import Event
 
 from django.db import DatabaseError, connections
@@ -23,12 +24,13 @@ def _start(*words: str) -> subprocess.Popen:
     return subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True)
 
 
-def supervise(listen: str, local: str, port: int, greeting: str) -> int:
+def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: str) -> int:
+    """`pair` is a certificate and its key, or is empty for plain HTTP."""
     stopping = Event()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: stopping.set())
-    web, workers = _start("web", listen, str(port)), [_start("worker") for _ in range(WORKERS)]
+    web, workers = _start("web", listen, str(port), *map(str, pair)), [_start("worker") for _ in range(WORKERS)]
     try:
         while not stopping.wait(0.2):
             if web.poll() is not None:

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from stability.documents.numbers import FORM_COLUMNS, figure
 from stability.formats.results import Data
-from stability.naval.units import SYSTEMS
+from stability.naval.units import SYSTEMS, Units
 
 STYLES = {"pass": "green", "fail": "bold red", "incomplete": "bold yellow"}
 
@@ -48,8 +48,48 @@ def cross_curves(result: Data) -> None:
     )
 
 
+def _centers(label: str, centers: Data) -> list[str]:
+    return [label, figure(centers["weight"], 2), *(figure(centers[key]) for key in ("lcg", "tcg", "vcg"))]
+
+
+def _centers_table(title: str, first: str, units: Units, rows: Iterable[Sequence[str]]) -> None:
+    heads = [first, f"Weight, {units.weight}", *(f"{name}, {units.length}" for name in ("LCG", "TCG", "KG"))]
+    _table(title, heads, rows, labels=1)
+
+
+def _findings(result: Data) -> None:
+    for finding in result["findings"]:
+        _console().print(f"{finding['id']}: {finding['message']}")
+
+
+def plan(result: Data) -> None:
+    units = SYSTEMS[result["units"]]
+    weights = [_centers(weight["name"], weight) for weight in result["weights"]]
+    _centers_table(f"{result['name']}: inclining weights", "Weight", units, weights)
+    lengths = [f"{each['name']}\n{figure(each['length'], 2)} {units.length}" for each in result["pendulums"]]
+    _table(
+        f"Moves, and each pendulum's deflection in {units.length}",
+        ["Move", f"Shift, {units.length}", f"Moment, {units.symbols['moment']}", "Heel, deg", *lengths],
+        [
+            [
+                str(move["number"]),
+                "; ".join(f"{name}: {figure(far, 2)}" for name, far in move["shift"].items()),
+                *(figure(move[key], 2) for key in ("moment", "heel")),
+                *map(figure, move["deflections"]),
+            ]
+            for move in result["moves"]
+        ],
+        labels=2,
+    )
+    _findings(result)
+
+
 def lightship(result: Data) -> None:
     units, inclined = SYSTEMS[result["units"]], result["as_inclined"]
+    if not inclined:
+        rows = [_centers(result["basis"], result["lightship"])]
+        _centers_table(f"{result['name']}: {result['statement']}", "Basis", units, rows)
+        return _findings(result)
     lengths = {
         "Draft aft": "draft_aft",
         "Draft forward": "draft_forward",
@@ -70,17 +110,11 @@ def lightship(result: Data) -> None:
     rows = []
     for name in ("classical", "hull-form"):
         if found := result[name.replace("-", "_")]:
-            centers = found["lightship"]
-            label = f"{name} (used)" if name == result["method"] else name
-            rows.append([label, figure(centers["weight"], 2), *(figure(centers[key]) for key in ("lcg", "tcg", "vcg"))])
+            rows.append(_centers(f"{name} (used)" if name == result["method"] else name, found["lightship"]))
     if spread := result["uncertainty"]:
-        rows.append(
-            ["95% interval, ±", figure(spread["weight"], 2), *(figure(spread[key]) for key in ("lcg", "tcg", "vcg"))]
-        )
-    heads = ["Method", f"Weight, {units.weight}", *(f"{name}, {units.length}" for name in ("LCG", "TCG", "KG"))]
-    _table("Lightweight", heads, rows, labels=1)
-    for finding in result["findings"]:
-        _console().print(f"{finding['id']}: {finding['message']}")
+        rows.append(_centers("95% interval, ±", spread))
+    _centers_table("Lightweight", "Method", units, rows)
+    return _findings(result)
 
 
 def check(result: Data) -> None:

@@ -6,13 +6,14 @@ from datetime import date
 from stability.documents import pdf
 from stability.documents.checklists import checklist_rows
 from stability.documents.figures.arrangement import arrangement_figure
+from stability.documents.report import lightweight_results
 from stability.formats.results import Data, as_data
 from stability.naval import hydrostatics
 from stability.naval.assessment import Progress, assess
 from stability.naval.capacities import capacities
 from stability.naval.errors import InputError
 from stability.naval.floating.engine import Waterline
-from stability.naval.inclining.reduction import reduce_test
+from stability.naval.lightweight import has_own_test
 from stability.naval.ship import Ship
 
 # The sixteen items of 170.110(d), and the section that holds each.
@@ -51,9 +52,9 @@ def booklet_results(ship: Ship, progress: Progress = lambda share, step: None) -
     """Everything that the booklet prints, and that a reviewer and the letter later read."""
     results = {"check": as_data(ship, assess(ship, lambda share, step: progress(0.8 * share, step)))}
     progress(0.8, "Working out the tables")
-    if ship.vessel.test:
+    if ship.vessel.test or not has_own_test(ship):
         try:
-            results["test"] = as_data(ship, reduce_test(ship))
+            results |= lightweight_results(ship)
         except InputError as error:
             results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
     drafts = hydrostatics.usual_drafts(ship)
@@ -76,15 +77,11 @@ def deepest_waterline(ship: Ship, check: Data) -> Waterline | None:
 
 def render_booklet(ship: Ship, results: Data, imprint: Imprint) -> bytes:
     """The pages, with neither a draft mark nor a stamp."""
-    vessel, check = ship.described.as_data(), results["check"]
-    context = {
-        "vessel": vessel,
-        "units": ship.units.name,
-        "u": ship.units.symbols,
+    context, check = pdf.context_of(ship, imprint.date, imprint.sample), results["check"]
+    context |= {
         "imprint": imprint,
-        "sample": imprint.sample,
         "items": [(text, None if text.startswith("Arrangement") and not ship.geometry else at) for text, at in ITEMS],
-        "checklist": checklist_rows(vessel.get("test", {})),
+        "checklist": checklist_rows(context["vessel"].get("test", {})),
         "not_passing": [condition for condition in check["conditions"] if condition["status"] != "pass"],
         "waterline": (waterline := deepest_waterline(ship, check)),
         "arrangement": ship.geometry and arrangement_figure(ship, ship.geometry, waterline),

@@ -1,8 +1,10 @@
 """Template filters for results. Pages and PDFs share them, and the templates in `results/`."""
 
 import json
-from datetime import date
+from base64 import b64encode
+from datetime import date, datetime
 from functools import lru_cache
+from html import escape
 
 from django import template
 
@@ -28,7 +30,12 @@ WORDS = {
     "shift": "Liquids shift as she heels",
     "hull-form": "Hull-form",
     "u-tube": "U-tube",
-    "departure": "Departure accepted (170.190)",
+    "departure": "Departure",
+    "test": "Her own inclining test",
+    "sister": "A sister's test",
+    "sister-survey": "A sister's test, with a deadweight survey",
+    "estimate": "An accepted estimate",
+    "tank-vessel": "A tank vessel's estimated KG",
 }
 
 
@@ -75,6 +82,41 @@ def method_rows(test: Data) -> list[tuple[str, str, Data, bool]]:
 def long_date(day: date | str | None) -> str:
     when = date.fromisoformat(day) if day and isinstance(day, str) else day
     return f"{when:%B} {when.day}, {when.year}" if isinstance(when, date) else ""
+
+
+@register.filter
+def moment(when: str | None) -> str:
+    """In the zone that it was recorded with."""
+    at = datetime.fromisoformat(when) if when else None
+    return f"{at:%b} {at.day}, {at:%Y, %H:%M} {at.tzname() or ''}".strip() if at else ""
+
+
+@register.filter
+def small(length: float | None, units: str) -> str:
+    """A length as a batten shows it."""
+    return numbers.figure(length and length * 12, 1) if units == "us" else numbers.figure(length and length * 1000, 0)
+
+
+@register.filter
+def messages(findings: list[Data]) -> list[str]:
+    return [finding["message"] for finding in findings]
+
+
+@register.filter
+def beside(first: list, second: list) -> list[tuple]:
+    return list(zip(first, second, strict=True))
+
+
+@register.filter
+def under(named: Data | None, name: str) -> object:
+    return (named or {}).get(name, "")
+
+
+@register.filter
+def signature_figure(strokes: str) -> str:
+    path = f'<path d="{escape(strokes)}" fill="none" stroke="#12263a" stroke-width="3" stroke-linecap="round"/>'
+    drawing = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 200" width="600" height="200">{path}</svg>'
+    return f"data:image/svg+xml;base64,{b64encode(drawing.encode()).decode()}"
 
 
 @register.filter

@@ -76,7 +76,11 @@ def letter_terms(vessel: Data, check: Data) -> Data:
             {key: condition[key] for key in keys} | {"load": _load(condition, units)} for condition in permitted
         ],
         "rules": sorted({rule["id"] for each in permitted for rule in each["rules"] if rule["status"] == "pass"}),
-        "basis": vessel.get("test") if check["lightship_basis"] == "test" else None,
+        "basis": {key: vessel["test"].get(key) for key in ("place", "date", "witness")}
+        if check["lightship_basis"] == "test"
+        else None,
+        # A booklet from before there were other bases has no statement, and `basis` serves.
+        "statement": check.get("lightship_statement"),
     }
 
 

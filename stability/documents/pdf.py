@@ -2,6 +2,7 @@
 
 import mimetypes
 from collections.abc import Mapping
+from datetime import date
 from io import BytesIO
 from threading import Lock
 from typing import Any
@@ -12,6 +13,7 @@ from pypdf import PdfReader, PdfWriter
 
 from stability.assets import STATIC, TEMPLATES
 from stability.naval.errors import StabilityError
+from stability.naval.ship import Ship
 
 BASE = "file:///plumbline-bundled/"  # not a real folder: the fetcher maps it to the static files
 INSTALL_PANGO = "apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
@@ -23,6 +25,12 @@ _rendering = Lock()
 
 class RenderError(StabilityError):
     """A PDF could not be made."""
+
+
+def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
+    """What every document about a vessel starts from."""
+    units = ship.units
+    return {"vessel": ship.described.as_data(), "units": units.name, "u": units.symbols, "date": day, "sample": sample}
 
 
 def render(template: str, context: Mapping[str, Any]) -> bytes:

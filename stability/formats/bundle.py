@@ -67,10 +67,11 @@ def zipped(vessel: Vessel, read: Read) -> bytes:
     for path in vessel.files():
         name = re.sub(r"[^\w. -]", "_", PureWindowsPath(path).name).lstrip(". ")
         names[path] = name if name.lower() not in map(str.lower, names.values()) else f"{len(names)}-{name}"
-    for holder in (data.get("hull", {}), *data["tanks"]):
+    test = data.get("test", {})
+    for holder in (data.get("hull", {}), *data["tanks"], *test.get("plans", {}).values(), *test.get("photos", ())):
         for key in holder.keys() & {"file", "table", "hydrostatics", "cross_curves", "angles", "windage"}:
             holder[key] = names[holder[key]]
-    for move in data.get("test", {}).get("moves", ()):
+    for move in test.get("moves", ()):
         move["readings"] = ["" if reading is None else reading for reading in move["readings"]]
     output = BytesIO()
     with ZipFile(output, "w", ZIP_DEFLATED) as archive:

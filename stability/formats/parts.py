@@ -66,13 +66,13 @@ def table_context(vessel: Vessel, warnings: list[str]) -> Context:
 
 class FileParts:
     def __init__(self, vessel: Vessel, read: Read, warnings: list[str] | None = None) -> None:
-        self._vessel, self._read, self._hull = vessel, read, vessel.hull or Hull()
+        self._vessel, self.read, self._hull = vessel, read, vessel.hull or Hull()
         self.warnings = [] if warnings is None else warnings
         self.sheets = cache(lambda name: read_sheets(read(name), name, self.warnings))
         self.ghs = cache(self._parse_ghs)
 
     def _parse_ghs(self, name: str) -> parsing.Geometry:
-        data = self._read(name)
+        data = self.read(name)
         limits.at_most(limits.TEXT_BYTES, len(data), "bytes for a GHS file", name)
         return parsing.parse(decode(data, name, []), name, self.warnings)
 
@@ -123,7 +123,7 @@ class FileParts:
     def suggestion(self) -> Hull:
         """The unit and axes that would fit the hull's file to her particulars."""
         plain = FileParts(
-            self._vessel.model_copy(update={"hull": Hull(file=self._hull.file, up=self._hull.up)}), self._read
+            self._vessel.model_copy(update={"hull": Hull(file=self._hull.file, up=self._hull.up)}), self.read
         )
         raw, placing = plain._raw_hull(self._hull.file or "")
         # Offsets have been lofted already, in the sense that their heights were said to run.
@@ -141,7 +141,7 @@ class FileParts:
         """Its faces as the file has them, and how they are placed."""
         kind, placing = kind_of(name), self.placing(name)
         if kind in MESHES:
-            return read_faces(self._read(name), name, kind), placing
+            return read_faces(self.read(name), name, kind), placing
         if kind in GHS:
             parts = [part for part in self.ghs(name).parts if part.kind == parsing.DISPLACER]
             for component in (component for part in parts for component in part.components):
@@ -181,7 +181,7 @@ class FileParts:
                 raise InputError(Problem(f'it has no tank "{wanted}". {suggestion(wanted, parts)}', file=name))
             raw = part_faces([parts[wanted]], name, self._vessel.forward, self.warnings)
         elif kind_of(name) in MESHES:
-            raw = read_faces(self._read(name), name, kind_of(name))
+            raw = read_faces(self.read(name), name, kind_of(name))
         else:
             raise InputError(
                 Problem("a tank's shape is an STL, OBJ, PLY or GF file; a table goes in `table`", file=name)

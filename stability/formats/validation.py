@@ -29,6 +29,7 @@ CAUSES = {
     "dict_type": "this should be a table of keys and values",
     "model_type": "this should be a table of keys and values",
     "float_type": "a number is needed here",
+    "string_pattern_mismatch": "this is not in the form that Plumbline writes",
     "int_type": "this should be a whole number",
 }
 

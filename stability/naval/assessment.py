@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from math import isnan, nan
+from math import nan
 from typing import TypeVar
 
 import numpy as np
@@ -10,9 +10,9 @@ import numpy as np
 from stability.naval.description.vessel import NOT_WATERTIGHT, Condition
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
-from stability.naval.floating.loading import Line, Loading, loading_of
+from stability.naval.floating.loading import Loading, loading_of
 from stability.naval.floating.rest import Rest, settle, settle_by_gm
-from stability.naval.inclining.reduction import reduce_test
+from stability.naval.lightweight import lightweight_of
 from stability.naval.plausibility import check_positions
 from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
 from stability.naval.rules.case import Case
@@ -25,37 +25,24 @@ from stability.naval.ship import Ship
 Progress = Callable[[float, str], None]
 
 
-def lightship_of(ship: Ship) -> tuple[Line, str, list[str]]:
-    """The stated lightship, or else the test's; with its basis and what to warn of."""
-    if stated := ship.vessel.lightship:
-        return Line("Lightship", "lightship", stated.weight, stated.lcg, stated.tcg, stated.vcg), "stated", []
-    if not ship.vessel.test:
-        raise InputError.at(("lightship",), "this is missing: state the lightship, or record an inclining test")
-    reduction = reduce_test(ship, with_uncertainty=False)
-    found = reduction.lightship
-    if isnan(found.lcg):
-        raise InputError.at(("test", "as_inclined", "lcg"), "this is missing, and is needed to load her")
-    line = Line("Lightship", "lightship", found.weight, found.lcg, found.tcg, found.vcg)
-    return line, "test", [f"Inclining test: {finding.message}" for finding in reduction.findings]
-
-
 def assess(ship: Ship, progress: Progress = lambda share, step: None) -> Assessment:
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", "conditions", purpose="to check her loading")
     progress(0.0, "Finding the lightship")
     doubts = check_positions(ship)
-    lightship, basis, warnings = lightship_of(ship)
+    light = lightweight_of(ship)
+    source = "Inclining test" if light.basis == "test" else "Lightweight"
+    findings = [f"{source}: {finding.message}" for finding in light.findings]
     results = []
     for index, condition in enumerate(ship.vessel.conditions):
         progress((index + 1) / (len(ship.vessel.conditions) + 1), f"Judging {condition.name}")
         try:
-            results.append(assess_condition(ship, condition, loading_of(ship, lightship, condition)))
+            results.append(assess_condition(ship, condition, loading_of(ship, light.line, condition)))
         except InputError as error:
             placed = (replace(problem, place=problem.place or ("conditions", index)) for problem in error.problems)
             raise InputError(*placed) from error
     status = worst(result.status for result in results)
-    return Assessment(
-        status, lightship, basis, tuple(results), (*ship.warnings, *doubts, *warnings, *_assumptions(ship))
-    )
+    warnings = dict.fromkeys([*ship.warnings, *doubts, *light.warnings, *findings, *_assumptions(ship)])
+    return Assessment(status, light.line, light.basis, light.statement, tuple(results), tuple(warnings))
 
 
 def _assumptions(ship: Ship) -> list[str]:

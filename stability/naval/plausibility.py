@@ -1,11 +1,12 @@
 """Positions that cannot be meant. A lost sign or a wrong unit must not come out as a pass."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from stability.naval.arrays import Floats
+from stability.naval.description.base import Item
 from stability.naval.errors import InputError, Place, Problem
 from stability.naval.ship import Ship
 
@@ -25,14 +26,20 @@ class Position(NamedTuple):
 
 
 def _positions(ship: Ship) -> Iterator[Position]:
-    vessel, test = ship.vessel, ship.vessel.test
+    vessel = ship.vessel
     if light := vessel.lightship:
         yield Position("The lightship's center", (light.lcg, light.tcg, light.vcg), ("lightship",))
-    lists = {("conditions", index, "weights"): each.weights for index, each in enumerate(vessel.conditions)}
-    for place, items in (
-        *lists.items(),
-        *([(("test", "weights"), test.weights), (("test", "survey"), test.survey)] if test else []),
+    lists: dict[Place, Sequence[Item]] = {
+        ("conditions", index, "weights"): each.weights for index, each in enumerate(vessel.conditions)
+    }
+    for key, holder, names in (
+        ("test", vessel.test, ("weights", "people", "survey")),
+        ("basis", vessel.basis, ("differences", "estimate")),
     ):
+        lists |= {(key, name): getattr(holder, name) for name in names if holder}
+    if vessel.basis and (sister := vessel.basis.sister):
+        yield Position("Her sister's center", (sister.lcg, sister.tcg, sister.vcg), ("basis", "sister"))
+    for place, items in lists.items():
         for index, item in enumerate(items):
             yield Position(f'"{item.name}"', (item.lcg, item.tcg, item.vcg), (*place, index))
             if to := getattr(item, "to", None):

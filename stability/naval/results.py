@@ -76,5 +76,6 @@ class Assessment:
     status: Status
     lightship: Line
     lightship_basis: str
+    lightship_statement: str
     conditions: tuple[ConditionResult, ...]
     warnings: tuple[str, ...]

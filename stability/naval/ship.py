@@ -23,6 +23,8 @@ class Parts(Protocol):
 
     def tank(self, tank: Tank) -> TankShape: ...
 
+    def read(self, name: str) -> bytes: ...
+
 
 class Ship:
     def __init__(self, described: Vessel, parts: Parts) -> None:
@@ -51,6 +53,9 @@ class Ship:
     def geometry(self) -> MeshEngine | None:
         """The engine, where there is a hull to draw."""
         return self.engine if self.vessel.hull and isinstance(self.engine, MeshEngine) else None
+
+    def attachment(self, name: str) -> bytes:
+        return self._parts.read(name)
 
     def read_parts(self) -> None:
         """Read every file now, so that a fault in one shows at once."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 DEMO_MARK = "demo"
+AUTHORITY = "https/authority.crt"
 
 
 def home_folder(demo: bool = False) -> Path:

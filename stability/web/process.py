@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import warnings
+from pathlib import Path
 from threading import Thread
 
 
@@ -15,9 +16,9 @@ def _stop_with_parent() -> None:
     os._exit(1)
 
 
-def serve_web(host: str, port: int) -> None:
+def serve_web(host: str, port: int, certificate: Path | None = None, key: Path | None = None) -> None:
     from granian import Granian
-    from granian.constants import Interfaces
+    from granian.constants import Interfaces, SSLProtocols
     from granian.log import LogLevels
 
     Granian(
@@ -25,6 +26,9 @@ def serve_web(host: str, port: int) -> None:
         address=host,
         port=port,
         interface=Interfaces.WSGI,
+        ssl_cert=certificate,
+        ssl_key=key,
+        ssl_protocol_min=SSLProtocols.tls12,
         blocking_threads=8,
         backpressure=256,
         log_level=LogLevels.error,
@@ -44,6 +48,6 @@ def work() -> None:
 if __name__ == "__main__":
     Thread(target=_stop_with_parent, daemon=True).start()
     if sys.argv[1] == "web":
-        serve_web(sys.argv[2], int(sys.argv[3]))
+        serve_web(sys.argv[2], int(sys.argv[3]), *map(Path, sys.argv[4:]))
     else:
         work()

@@ -84,6 +84,7 @@ LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "fleet"
 # Cookies do not tell ports apart, so a demo beside a real installation needs its own.
 SESSION_COOKIE_NAME = "plumbline_demo" if DEMO else "plumbline"
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = env.bool("STABILITY_HTTPS", False)
 
 USE_I18N = False
 USE_TZ = True

@@ -6,6 +6,7 @@ from stability.web.accounts import views as accounts
 from stability.web.calculations import views as calculations
 from stability.web.editing import views as editing
 from stability.web.importing import views as importing
+from stability.web.inclining import deck_views, papers
 from stability.web.inclining import views as inclining
 from stability.web.letters import views as letters
 from stability.web.reviews import views as reviews
@@ -25,9 +26,15 @@ one_vessel = [
     path("conditions/<int:number>/", edit_views.condition, name="condition"),
     path("conditions/remove/", edit_views.remove_condition, name="remove-condition"),
     path("test/", inclining.overview, name="test"),
+    path("test/start/", inclining.start, name="start-test"),
+    path("test/check/", inclining.check_again, name="check-test"),
+    path("test/queue/", inclining.load_queue, name="load-queue"),
+    path("test/plan/", papers.plan, name="test-plan"),
+    path("test/<slug:paper>.pdf", papers.paper, name="test-paper"),
+    path("files/<slug:sha>/", papers.attachment, name="attachment"),
     path("test/<slug:step>/", inclining.step, name="test-step"),
     path("test/<slug:step>/<uuid:entry_id>/", inclining.step, name="test-entry"),
-    path("lightweight/", inclining.lightweight, name="lightweight"),
+    path("lightweight/", papers.lightweight, name="lightweight"),
     path("criteria/", calculations.criteria, name="criteria"),
     path("booklet/", calculations.booklets, name="booklets"),
     path("jobs/start/<slug:kind>/", calculations.start, name="start-job"),
@@ -52,6 +59,12 @@ urlpatterns = [
     path("organizations/<uuid:organization_id>/", administration.organization, name="organization"),
     path("organizations/<uuid:organization_id>/revoke/", administration.revoke, name="revoke-role"),
     path("read/", editing.read_back, name="read-back"),
+    path("certificate.crt", deck_views.certificate, name="certificate"),
+    path("deck/", deck_views.shell, name="deck"),
+    path("deck/worker.js", deck_views.worker, name="deck-worker"),
+    path("deck/manifest.json", deck_views.manifest, name="deck-manifest"),
+    path("deck/vessels/", deck_views.vessels, name="deck-vessels"),
+    path("deck/vessels/<uuid:vessel_id>/sync/", deck_views.sync, name="deck-sync"),
     path("vessels/new/", new_views.create, name="new-vessel"),
     path("vessels/upload/", new_views.upload, name="upload-vessel"),
     path("vessels/<uuid:vessel_id>/", include(one_vessel)),

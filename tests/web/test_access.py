@@ -1,5 +1,6 @@
 """Every route, as a stranger, an outsider and each role."""
 
+from functools import partial
 from uuid import uuid4
 
 import pytest
@@ -10,7 +11,8 @@ from stability.web.letters.services import issue_letter
 
 STAFF, ENGINEER = {"recorder", "engineer"}, {"engineer"}
 ROLES = {"recorder", "engineer", "master", "reviewer", "issuer"}
-PUBLIC = {"sign-in", "demo-sign-in", "setup", "session"}
+PUBLIC = {"sign-in", "demo-sign-in", "setup", "session", "deck", "deck-worker", "deck-manifest", "certificate"}
+FOR_TABLETS = {"deck-vessels", "deck-sync"}
 # The outsider is also the administrator, which must open no vessel.
 ALLOWED = {
     **dict.fromkeys(["fleet", "read-back", "password", "sign-out"], ROLES | {"outsider"}),
@@ -22,11 +24,24 @@ ALLOWED = {
     **dict.fromkeys(["edit", "new-condition", "condition", "remove-condition", "start-job", "submit"], ENGINEER),
     **dict.fromkeys(["revisions", "export"], STAFF),
     **dict.fromkeys(["hull", "import"], ENGINEER),
+    **dict.fromkeys(["check-test", "load-queue", "test-plan", "test-paper", "attachment", "deck-sync"], STAFF),
+    "deck-vessels": ROLES | {"outsider"},
+    "start-test": ENGINEER,
     "withdraw": ENGINEER,
     **dict.fromkeys(["review", "submission-pdf", "letter-pdf"], ROLES),
     "issue-letter": {"issuer"},
 }
-POSTED = {"sign-out", "revoke-role", "remove-condition", "start-job", "withdraw", "issue-letter"}
+POSTED = {
+    "sign-out",
+    "revoke-role",
+    "remove-condition",
+    "start-job",
+    "withdraw",
+    "issue-letter",
+    "start-test",
+    "check-test",
+    "deck-sync",
+}
 
 
 def routes(patterns, inherited=()):
@@ -52,14 +67,18 @@ def test_every_route_lets_in_just_those_it_should(cast, vessel, approved, client
         "source": "hull",
         "what": "vessel",
         "ending": "zip",
+        "paper": "report",
+        "sha": vessel.current().files["hull.stl"],
     }
-    for name, keys in routes(get_resolver().url_patterns):
+    # Starting another test goes last, since it closes the one that other routes name.
+    for name, keys in sorted(routes(get_resolver().url_patterns), key=lambda route: route[0] == "start-test"):
         if name in PUBLIC:
             continue
         address = reverse(name, kwargs={key: values[key] for key in keys}) + "?kind=LENGTH"
-        send = client.post if name in POSTED else client.get
+        empty_queue = {"data": {"queue": 1, "entries": []}, "content_type": "application/json"}
+        send = partial(client.post, **empty_queue) if name in POSTED else client.get
         client.logout()
-        assert send(address).url.startswith("/sign-in/"), name
+        assert send(address).status_code == 401 if name in FOR_TABLETS else send(address).url.startswith("/sign-in/")
         for who in (*ROLES, "outsider"):
             client.force_login(getattr(cast, who))
             assert send(address).status_code in ((200, 302) if who in ALLOWED[name] else (403, 404)), (name, who)

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from stability.formats.validation import validated
 from stability.web.errors import Refused
+from stability.web.inclining.folding import Folding
 from stability.web.inclining.models import Entry
 from stability.web.inclining.services import record, record_of
 from stability.web.inclining.steps import STEPS
@@ -22,7 +23,7 @@ def strike(user, vessel, name, index):
 
 def test_an_uploaded_test_folds_back_to_itself_and_every_step_shows(cast, tug, as_user):
     revision = tug.current()
-    assert validated(revision.data | {"test": record_of(tug).as_test()}) == revision.description
+    assert validated(revision.data | {"test": Folding(record_of(tug)).as_test()}) == revision.description
     assert all(as_user(cast.recorder).get(step(tug, name)).status_code == 200 for name in STEPS)
 
 

@@ -12,13 +12,13 @@ from matplotlib.patches import Patch, Polygon
 
 from stability.documents.figures.canvas import BRASS, GRAY, INK, PALE, SEA, svg_address
 from stability.naval.arrays import Floats
-from stability.naval.assessment import lightship_of
 from stability.naval.errors import StabilityError
 from stability.naval.floating.engine import Sinks, Waterline
 from stability.naval.floating.load import Load
 from stability.naval.floating.mesh_engine import MeshEngine
 from stability.naval.geometry.tanks import SolidTank
 from stability.naval.geometry.views import PLAN, SIDE, silhouette
+from stability.naval.lightweight import lightweight_of
 from stability.naval.ship import Ship
 
 Style = dict[str, Any]
@@ -33,7 +33,7 @@ OPENING: Style = {"marker": "v", "color": BRASS, "linestyle": "none", "markersiz
 def reference_waterline(ship: Ship) -> tuple[Waterline, str]:
     """Where she floats light; or, until that is known, a line at half her depth."""
     try:
-        light = lightship_of(ship)[0]
+        light = lightweight_of(ship).lightship
         load = Load(light.weight, np.array([light.lcg, 0.0, light.vcg]))
         return ship.engine.afloat(load).waterline(), "Lightship waterline"
     except (StabilityError, Sinks):

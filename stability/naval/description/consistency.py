@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 import shapely
 
 from stability.naval.description.base import Outline
+from stability.naval.description.plan import TestPlan
 from stability.naval.description.test import InclineTest
 from stability.naval.description.vessel import Hull, Vessel
 from stability.naval.errors import Place, Problem, suggestion
@@ -18,7 +19,9 @@ def inconsistencies(vessel: Vessel) -> list[Problem]:
         problems += _outlines(vessel.sailing.sails, ("sailing", "sails"))
         problems += _outlines(vessel.sailing.storm_sails or (), ("sailing", "storm_sails"))
     if vessel.test:
-        problems += [*_test_items(vessel, vessel.test), *_moves(vessel.test)]
+        problems += [*_equipment(vessel, vessel.test, "test"), *_readings(vessel, vessel.test), *_moves(vessel.test)]
+    if vessel.plan:
+        problems += _equipment(vessel, vessel.plan, "plan")
     return problems
 
 
@@ -104,10 +107,26 @@ def _conditions(vessel: Vessel) -> Iterator[Problem]:
         yield from _outlines(condition.profile, ("conditions", index, "profile"))
 
 
-def _test_items(vessel: Vessel, test: InclineTest) -> Iterator[Problem]:
-    yield from _repeated([weight.name for weight in test.weights], ("test", "weights"))
-    yield from _repeated([pendulum.name for pendulum in test.pendulums], ("test", "pendulums"))
-    yield from _unknown(test.fills, {tank.name for tank in vessel.tanks}, "tank", ("test", "fills"))
+def _equipment(vessel: Vessel, test: InclineTest | TestPlan, key: str) -> Iterator[Problem]:
+    yield from _repeated([weight.name for weight in test.weights], (key, "weights"))
+    yield from _repeated([pendulum.name for pendulum in test.pendulums], (key, "pendulums"))
+    for name in test.fills:
+        yield from _unknown([name], {tank.name for tank in vessel.tanks}, "tank", (key, "fills", name))
+    for index, pendulum in enumerate(test.pendulums):
+        if pendulum.length is None and pendulum.kind != "inclinometer":
+            yield Problem(f"a {pendulum.kind} needs its length", (key, "pendulums", index, "length"))
+    for index, item in enumerate(test.survey):
+        if item.action == "relocate" and item.to is None:
+            yield Problem("say where the item is to be relocated to", (key, "survey", index, "to"))
+        elif item.action != "relocate" and item.to is not None:
+            yield Problem("only an item to relocate has a new position", (key, "survey", index, "to"))
+
+
+def _readings(vessel: Vessel, test: InclineTest) -> Iterator[Problem]:
+    for name in test.soundings:
+        yield from _unknown([name], {tank.name for tank in vessel.tanks}, "tank", ("test", "soundings", name))
+        if name in test.fills:
+            yield Problem(f'"{name}" has both a sounding and a fill: clear one', ("test", "soundings", name))
     for index, draft in enumerate(test.drafts):
         marks = {mark.name for mark in vessel.marks}
         yield from _unknown([draft.mark], marks, "draft mark", ("test", "drafts", index, "mark"))
@@ -115,14 +134,6 @@ def _test_items(vessel: Vessel, test: InclineTest) -> Iterator[Problem]:
         for index, reading in enumerate(getattr(test, key)):
             if reading.port is None and reading.starboard is None:
                 yield Problem("give a reading for port, starboard or both", ("test", key, index, "port"))
-    for index, pendulum in enumerate(test.pendulums):
-        if pendulum.length is None and pendulum.kind != "inclinometer":
-            yield Problem(f"a {pendulum.kind} needs its length", ("test", "pendulums", index, "length"))
-    for index, item in enumerate(test.survey):
-        if item.action == "relocate" and item.to is None:
-            yield Problem("say where the item is to be relocated to", ("test", "survey", index, "to"))
-        elif item.action != "relocate" and item.to is not None:
-            yield Problem("only an item to relocate has a new position", ("test", "survey", index, "to"))
 
 
 def _moves(test: InclineTest) -> Iterator[Problem]:
@@ -135,3 +146,5 @@ def _moves(test: InclineTest) -> Iterator[Problem]:
         if len(move.readings) != len(test.pendulums):
             cause = f"there are {len(test.pendulums)} pendulums, but {len(move.readings)} readings"
             yield Problem(cause, (*place, "readings"))
+        if move.excluded and not index:
+            yield Problem("every tangent counts from the zero reading: correct it instead", (*place, "excluded"))

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from stability.naval.description.base import Distance, Fill, Item, Mass, Name, Point, Record, Text, WaterGravity
+from stability.naval.description.papers import Change, ChecklistItem, Photo, PlanItem, Signature
 from stability.naval.units import Length, Moment, Number, Reading, Share, Weight, X, Y
 
 Method = Literal["classical", "hull-form"]
@@ -37,6 +38,7 @@ class Pendulum(Record):
     name: Name
     length: Distance | None = None
     kind: Literal["pendulum", "u-tube", "inclinometer"] = "pendulum"
+    location: Text = ""
 
 
 class PlacedWeight(Item):
@@ -52,6 +54,8 @@ class Move(Record):
     shift: dict[Name, Y] = {}
     moment: Moment | None = None
     readings: tuple[Reading | None, ...]
+    swings: dict[Name, Text] = {}  # by device: the two ends as they were read, of which the reading is the middle
+    excluded: Text = ""  # why it is left off the plot. Its shift still counts.
 
 
 class Deviations(Record):
@@ -62,21 +66,15 @@ class Deviations(Record):
     weight: Annotated[Share, Field(ge=0, le=1)] | None = None
 
 
-class ChecklistItem(Record):
-    """The answer to one paragraph of 170.180 or 170.185."""
-
-    state: Literal["done", "departure", "not-applicable"]
-    note: Text = ""
-    by: Text = ""
-
-
 class InclineTest(Record):
     date: Date | None = None
     place: Text = ""
     conducted_by: Text = ""
     witness: Text = ""
     weather: Text = ""
-    plans: dict[Paragraph, ChecklistItem] = {}
+    moorings: Text = ""
+    water_depth: Distance | None = None
+    plans: dict[Paragraph, PlanItem] = {}
     preparations: dict[Paragraph, ChecklistItem] = {}
     specific_gravity: tuple[WaterGravity, ...] = ()
     freeboards: tuple[Freeboard, ...] = ()
@@ -85,10 +83,17 @@ class InclineTest(Record):
     pendulums: tuple[Pendulum, ...] = ()
     weights: tuple[PlacedWeight, ...] = ()
     fills: dict[Name, Fill] = {}
+    soundings: dict[Name, Annotated[Length, Field(ge=0)]] = {}
+    people: tuple[PlacedWeight, ...] = ()
     survey: tuple[SurveyItem, ...] = ()
     moves: tuple[Move, ...] = ()
     method: Method = "classical"
     uncertainty: Deviations | None = None
+    accepted: dict[Name, Text] = {}  # by a finding's id: why the witness accepts it
+    photos: tuple[Photo, ...] = ()
+    changes: tuple[Change, ...] = ()
+    signatures: tuple[Signature, ...] = ()
+    unsettled: tuple[Text, ...] = ()  # what a person must settle before there is any result
 
 
 class Lightship(Record):

@@ -18,6 +18,8 @@ from stability.naval.description.base import (
     Text,
     WaterGravity,
 )
+from stability.naval.description.basis import Basis
+from stability.naval.description.plan import TestPlan
 from stability.naval.description.test import InclineTest, Lightship
 from stability.naval.errors import Place
 from stability.naval.measures import map_quantities
@@ -146,6 +148,7 @@ class Vessel(Record):
     name: Name
     units: Literal["us", "metric"]
     official_number: Text = ""
+    gross_tons: Annotated[Number, Field(gt=0)] | None = None
     route: Route | None = None
     aft_perpendicular: X | None = None
     forward_perpendicular: X | None = None
@@ -167,6 +170,8 @@ class Vessel(Record):
     lifting: Lifting | None = None
     sailing: Sailing | None = None
     subdivision: Subdivision | None = None
+    basis: Basis | None = None
+    plan: TestPlan | None = None
     test: InclineTest | None = None
     conditions: tuple[Condition, ...] = ()
 
@@ -185,9 +190,10 @@ class Vessel(Record):
         return self.model_dump(mode="json", exclude_none=True)
 
     def files(self) -> list[str]:
-        """The names of the files that she is made of."""
-        hull = self.hull or Hull()
+        """The names of the files that she is made of, and of her test's plans and photos."""
+        hull, test = self.hull or Hull(), self.test or InclineTest()
         names = [hull.file, *hull.tables(), *(tank.file or tank.table for tank in self.tanks)]
+        names += [*(plan.file for plan in test.plans.values()), *(photo.file for photo in test.photos)]
         return [name for name in dict.fromkeys(names) if name]
 
     def in_si(self) -> Self:

@@ -48,6 +48,7 @@ def tangents_of(test: InclineTest) -> Floats:
         inclinometer = device.kind == "inclinometer"
         change = tangents[:, column]
         tangents[:, column] = np.tan(np.radians(change)) if inclinometer else change / (device.length or np.nan)
+    tangents[[bool(move.excluded) for move in test.moves]] = np.nan
     return tangents
 
 
@@ -66,7 +67,7 @@ def plot_moves(test: InclineTest) -> Plot:
     if len(test.moves) < 2:
         raise InputError.at(("test", "moves"), "record the zero reading and at least one move")
     moments, tangents = moments_of(test), tangents_of(test)
-    # A move that was not read is not plotted, but its shift still counts in the later moments.
+    # A move that is excluded or was not read is not plotted, but its shift still counts in the later moments.
     numbers = np.flatnonzero(~np.isnan(tangents).all(axis=1))
     moments, tangents = moments[numbers], tangents[numbers]
     products, squares = np.array([_centered_sums(moments, column) for column in tangents.T]).T

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from math import isnan, nan, radians, tan
-from statistics import fmean
 
 import numpy as np
 
@@ -10,19 +9,19 @@ from stability.naval.description.test import InclineTest, Method
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import STARBOARD, Sinks
 from stability.naval.floating.load import Load
-from stability.naval.floating.loading import Line, tank_lines, total
-from stability.naval.inclining.findings import findings_of
+from stability.naval.floating.loading import Line, tank_lines
+from stability.naval.inclining.findings import doubts_about, findings_of
 from stability.naval.inclining.moves import Plot, plot_moves
 from stability.naval.inclining.results import AsInclinedResult, Centers, HullFormMove, MethodResult, Reduction
+from stability.naval.inclining.survey import adjusted, adjustments_of, measured_density, settled_test
 from stability.naval.inclining.uncertainty import uncertainty_of
-from stability.naval.inclining.waterline import FittedWaterline, fit_waterline
+from stability.naval.inclining.waterline import FittedWaterline, fit_waterline, vcb_or_half_draft
 from stability.naval.plausibility import check_measured_kg, check_positions
 from stability.naval.ship import Ship
 
 
 def reduce_test(ship: Ship, method: Method | None = None, with_uncertainty: bool = True) -> Reduction:
-    ship.require("test", purpose="to find her lightweight")
-    test = ship.vessel.test or InclineTest()
+    test = settled_test(ship)
     method = method or test.method
     result = _reduced(ship, test, method)
     doubts = check_positions(ship) if ship.vessel.hull else []
@@ -31,12 +30,13 @@ def reduce_test(ship: Ship, method: Method | None = None, with_uncertainty: bool
     if with_uncertainty:
         interval = uncertainty_of(test, result, lambda changed: _reduced(ship, changed, method, both=False).lightship)
         result = replace(result, uncertainty=interval)
-    return replace(result, findings=tuple(findings_of(ship, test, result)), warnings=(*ship.warnings, *doubts))
+    warnings = (*ship.warnings, *doubts, *doubts_about(test))
+    return replace(result, findings=findings_of(ship, test, result), warnings=warnings)
 
 
 def _reduced(ship: Ship, test: InclineTest, method: Method, both: bool = True) -> Reduction:
     plot, liquids = plot_moves(test), tank_lines(ship, test.fills)
-    adjustments = _adjustments(test, liquids)
+    adjustments = adjustments_of(test, liquids)
     free_surface = sum(line.free_surface_moment for line in liquids)
 
     waterline, hull_form = None, None
@@ -53,7 +53,7 @@ def _reduced(ship: Ship, test: InclineTest, method: Method, both: bool = True) -
         centers = _above_buoyancy(ship, inclined, waterline)
         if both or method == "hull-form":
             hull_form = _hull_form(ship, inclined, centers, plot, adjustments)
-    classical = MethodResult(centers, _lightship(centers, adjustments))
+    classical = MethodResult(centers, adjusted(centers, adjustments))
 
     chosen = classical if method == "classical" else hull_form
     if chosen is None:
@@ -75,9 +75,7 @@ def _measured(plot: Plot, displacement: float, kmt: float, free_surface: float) 
 def _as_inclined(
     ship: Ship, test: InclineTest, waterline: FittedWaterline, plot: Plot, free_surface: float
 ) -> AsInclinedResult:
-    if not test.specific_gravity:
-        raise InputError.at(("test", "specific_gravity"), "the water's density has not been measured")
-    density = fmean(test.specific_gravity)
+    density = measured_density(test)
     form = ship.engine.form(waterline.draft, waterline.trim, waterline.list, density)
     return replace(
         _measured(plot, form.displacement, form.kmt, free_surface),
@@ -95,8 +93,7 @@ def _as_inclined(
 def _above_buoyancy(ship: Ship, inclined: AsInclinedResult, waterline: FittedWaterline) -> Centers:
     """G lies on the vertical through B. Athwartships that is the virtual G, since loose liquid follows her list."""
     kg = inclined.kmt - inclined.gm - inclined.free_surface_correction
-    # Old tables may not give VCB. It enters only through the trim, where half the draft is near enough.
-    vcb = waterline.draft / 2 if isnan(inclined.vcb) else inclined.vcb
+    vcb = vcb_or_half_draft(inclined.vcb, waterline)
     lcg = inclined.lcb - ship.engine.perpendiculars.rise(waterline.trim) * (kg - vcb)
     slope = tan(radians(waterline.list))
     tcg = slope * inclined.gm if isnan(inclined.tcb) else inclined.tcb - slope * (inclined.kmt - inclined.gm - vcb)
@@ -122,22 +119,4 @@ def _hull_form(
     rise = ship.engine.perpendiculars.rise(inclined.draft_aft - inclined.draft_forward)
     centers = Centers(classical.weight, classical.lcg - rise * (kg - classical.vcg), tcg, kg)
     moves = tuple(map(HullFormMove, np.degrees(heels), kn, heeling))
-    return MethodResult(centers, _lightship(centers, adjustments), moves)
-
-
-def _adjustments(test: InclineTest, liquids: list[Line]) -> tuple[Line, ...]:
-    lines = [Line(f"Inclining weight {w.name}", "inclining", -w.weight, w.lcg, w.tcg, w.vcg) for w in test.weights]
-    lines += [replace(line, weight=-line.weight) for line in liquids]
-    for item in test.survey:
-        name = f"{item.name}, from" if item.to else item.name
-        weight = item.weight if item.action == "add" else -item.weight
-        lines.append(Line(name, item.action, weight, item.lcg, item.tcg, item.vcg))
-        if item.to:
-            lines.append(Line(f"{item.name}, to", item.action, item.weight, *item.to))
-    return tuple(lines)
-
-
-def _lightship(inclined: Centers, adjustments: tuple[Line, ...]) -> Centers:
-    start = Line("As inclined", "as inclined", inclined.weight, inclined.lcg, inclined.tcg, inclined.vcg)
-    weight, center = total([start, *adjustments])
-    return Centers(weight, *center)
+    return MethodResult(centers, adjusted(centers, adjustments), moves)

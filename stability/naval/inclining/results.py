@@ -52,6 +52,7 @@ class MethodResult:
 class Finding:
     id: str
     message: str
+    accepted: str = ""  # why the witness accepts it: 170.190
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The waterline that best fits all the freeboards and draft marks."""
 
 from dataclasses import dataclass, replace
-from math import atan, degrees
+from math import atan, degrees, isnan
 
 import numpy as np
 
@@ -31,6 +31,11 @@ class FittedWaterline:
     draft: Length  # with `trim`, the plane that has the same volume and center as the curved waterline
     trim: Length
     points: tuple[WaterlinePoint, ...]
+
+
+def vcb_or_half_draft(vcb: float, waterline: FittedWaterline) -> float:
+    """Old tables may not give VCB. It enters only through the trim, where half the draft is near enough."""
+    return waterline.draft / 2 if isnan(vcb) else vcb
 
 
 def observations(ship: Ship, test: InclineTest) -> list[WaterlinePoint]:

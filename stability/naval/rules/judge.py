@@ -38,6 +38,8 @@ def overall(outcomes: Sequence[Outcome]) -> Status:
 def _run(rule: str, case: Case) -> Outcome:
     if rule not in CALCULATED:
         return Outcome(rule, "incomplete", "Plumbline does not calculate this rule. It is outstanding.")
+    if case.vessel.basis and case.vessel.basis.kind == "tank-vessel" and rule != "170.170":
+        return Outcome(rule, "incomplete", "The estimated KG of 170.200 may not be used for this rule.")
     try:
         outcome = CALCULATED[rule](case)
     except MissingInput as missing:

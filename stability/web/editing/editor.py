@@ -34,6 +34,8 @@ class Editor:
             user = f'The condition "{value_at(self.revision.data, (*problem.place[:2], "name"))}"'
         elif problem.place[:1] == ("test",):
             user = "The inclining test"
+        elif problem.place[:2] == ("plan", "fills"):
+            user = "The plan of the test"
         else:
             return str(problem)
         return f"{user} rests on what you changed, so change that first: {problem.cause}"

@@ -6,31 +6,39 @@ from typing import Any
 from stability.documents.checklists import CHECKLISTS
 from stability.web.editing.cells import Cell
 from stability.web.editing.places import value_at
-from stability.web.inclining.folding import DETAILS, Record
+from stability.web.inclining.claims import STRUCK
 from stability.web.inclining.models import Entry
+from stability.web.inclining.record import DETAILS, Record
 from stability.web.inclining.steps import OPTIONAL, Step
+from stability.web.inclining.wording import spelled, when, who
 
 
 @dataclass(frozen=True)
 class Row:
-    number: int | None  # None for what has been replaced or struck out
-    entry: Entry
     cells: list[str]
-    replacement: Entry | None
-
-
-def _spelled(value: Any) -> str:
-    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+    number: int | None = None
+    entry: Entry | None = None  # the one to correct
+    fate: str = ""  # of a value that no longer stands
 
 
 def rows_of(step: Step, cells: list[Cell], record: Record) -> list[Row]:
+    def shown(value: Any) -> list[str]:
+        return [spelled(value_at(value, cell.place)) for cell in cells]
+
     rows, number = [], 0 if step.key == "moves" else 1
     for item in record.items.get(step.key, []):
-        for entry, replacement in zip(item.entries, [*item.entries[1:], None], strict=True):
-            if entry.value is not None:
-                spelled = [_spelled(value_at(entry.value, cell.place)) for cell in cells]
-                rows.append(Row(None if replacement else number, entry, spelled, replacement))
-        number += item.value is not None
+        for patch in record.patches:
+            if patch.item is item and (patch.overruled or patch.entry.replaces_id):
+                entry, done = patch.entry, "Struck out" if patch.fields.get(STRUCK) else "Corrected"
+                rows.append(
+                    Row(
+                        shown(patch.before),
+                        fate=f"{done} by {who(entry)}, {when(entry):%b %d, %Y, %H:%M}: {entry.reason}",
+                    )
+                )
+        if not item.is_struck:
+            rows.append(Row(shown(item.value), number, item.latest if item.entries else None))
+            number += 1
     return rows
 
 
@@ -40,8 +48,8 @@ def progress_of(step: Step, record: Record) -> str:
         count = len(record.standing(step.key))
         if step.key == "moves" and count:
             return f"Zero reading and {count - 1} move{'s' * (count != 2)}"
-        return f"{count} {step.item}{'s' * (count != 1)}" if count else ""
-    merged = record.merged[step.key]
+        return f"{count} {step.item}{'s' * (count != 1)}".replace("persons", "people") if count else ""
+    merged = record.groups[step.key].value
     if step.key == DETAILS:
         return f"Witness: {merged['witness']}" if merged.get("witness") else ""
     if step.key in CHECKLISTS:

@@ -15,7 +15,9 @@ class IncliningTest(models.Model):
 class Entry(models.Model):
     """One thing recorded. It is never changed or deleted: a later entry replaces it, or strikes it out."""
 
-    id = models.UUIDField(primary_key=True)  # made with the form, so that sending it twice records it once
+    id = models.UUIDField(
+        primary_key=True
+    )  # made with the form or by the tablet, so that sending it twice records it once
     test = models.ForeignKey(IncliningTest, models.PROTECT, related_name="entries")
     position = models.PositiveIntegerField()
     step = models.CharField(max_length=30)
@@ -25,6 +27,13 @@ class Entry(models.Model):
     reason = models.CharField(max_length=300, blank=True)
     author = models.ForeignKey(User, models.PROTECT)
     recorded = models.DateTimeField(auto_now_add=True)
+    files = models.JSONField(default=dict)  # each name that it brings, to its StoredFile's hash
+    # From a tablet only. Its `value` then holds just the fields that it claims: see `claims.py`.
+    item = models.CharField(max_length=200, blank=True)
+    supersedes = models.JSONField(default=list)
+    recorder = models.CharField(max_length=300, blank=True)  # by the tablet's word; `author` is who sent it
+    device = models.CharField(max_length=300, blank=True)
+    taken = models.DateTimeField(null=True)  # by the tablet's clock
 
     class Meta:
         ordering = ["position"]

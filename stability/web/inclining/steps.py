@@ -8,7 +8,7 @@ from stability.formats.results import Data
 from stability.naval.errors import Place
 from stability.naval.units import Kind
 from stability.web.editing.cells import Cell
-from stability.web.inclining.folding import DETAILS, LISTS, Record
+from stability.web.inclining.record import DETAILS, LISTS, Record
 from stability.web.vessels.sections import CENTERS, NAME, fill_cells, point
 
 SIDES = [Cell(("port",), "Port"), Cell(("starboard",), "Starboard")]
@@ -38,17 +38,21 @@ def _details(vessel: Data, record: Record) -> list[Cell]:
         Cell(("place",), "Place"),
         Cell(("conducted_by",), "Conducted by"),
         Cell(("witness",), "Witness", "The Coast Guard's representative: name and office (170.175(b))."),
-        Cell(("weather",), "Weather"),
+        Cell(("weather",), "Weather", "Wind, current and waves."),
+        Cell(("moorings",), "Moorings", "Each line, and whether it is slack."),
+        Cell(("water_depth",), "Depth of water", "The least, alongside."),
         Cell(("method",), "Method for the lightship", "If blank, classical. Both are always shown."),
     ]
 
 
 def _checklist(key: str) -> Callable[[Data, Record], list[Cell]]:
     section, items = CHECKLISTS[key]
+    more = {"revision": "Revision", "approval": "Approval"} if key == "plans" else {}
+    more |= {"note": "Note", "accepted_by": "Departure accepted by"}
     return lambda vessel, record: [
-        cell
+        Cell((letter, name), label)
         for letter, text in items.items()
-        for cell in (Cell((letter, "state"), f"{section}({letter}) {text}"), Cell((letter, "note"), "Note"))
+        for name, label in {"state": f"{section}({letter}) {text}", **more}.items()
     ]
 
 
@@ -66,12 +70,12 @@ def _drafts(vessel: Data, record: Record) -> list[Cell]:
     return [Cell(("mark",), "Mark", required=True, choices=marks), *SIDES] if marks else []
 
 
-def _pendulums(vessel: Data, record: Record) -> list[Cell]:
+def pendulum_cells() -> list[Cell]:
     length = Cell(("length",), "Length", "Pivot to batten, or between a U-tube's legs.")
-    return [NAME, length, Cell(("kind",), "Kind", "If blank, a pendulum.")]
+    return [NAME, Cell(("kind",), "Kind", "If blank, a pendulum."), length, Cell(("location",), "Location")]
 
 
-def _survey(vessel: Data, record: Record) -> list[Cell]:
+def survey_cells() -> list[Cell]:
     return [
         NAME,
         Cell(("action",), "Action", required=True),
@@ -85,15 +89,15 @@ def _moves(vessel: Data, record: Record) -> list[Cell]:
     readings = [
         Cell(
             ("readings", key),
-            f"Reading, {device['name']}",
+            f"Reading, {device.get('name')}",
             shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.Y,
         )
         for key, device in devices
     ]
-    shifts = [Cell(("shift", item.key), f"Shift of {item.value['name']}") for item in record.standing("weights")]
+    shifts = [Cell(("shift", item.key), f"Shift of {item.fields.get('name')}") for item in record.standing("weights")]
     by_moment = not shifts or any(move.value.get("moment") is not None for move in record.standing("moves"))
     moment = [Cell(("moment",), "Total moment")] if by_moment else []
-    return [*shifts, *moment, *readings] if readings else []
+    return [*shifts, *moment, *readings, Cell(("excluded",), "Excluded, because")] if readings else []
 
 
 STEPS = {
@@ -102,7 +106,10 @@ STEPS = {
         Step(DETAILS, "Date, place and witness", "", _details),
         Step("plans", "Plans", "The approved papers that are handed to the witness at the test.", _checklist("plans")),
         Step(
-            "preparations", "Preparations", "Note each departure that the witness accepts.", _checklist("preparations")
+            "preparations",
+            "Preparations",
+            "A departure needs a note, and the name of the witness who accepts it (170.190).",
+            _checklist("preparations"),
         ),
         Step(
             "specific_gravity",
@@ -126,19 +133,33 @@ STEPS = {
             lambda vessel, record: [NAME, *CENTERS],
             "weight",
         ),
-        Step("pendulums", "Pendulums", "Three are usual.", _pendulums, "pendulum"),
+        Step("pendulums", "Pendulums", "Three are usual.", lambda vessel, record: pendulum_cells(), "pendulum"),
         Step(
             "fills",
             "Tanks",
-            "The share of each tank's volume that is filled. The liquids are deducted. Blank is empty and dry.",
+            "The share of each tank's volume that is filled. Blank is empty and dry, unless it is sounded.",
             lambda vessel, record: fill_cells(vessel),
             when_empty="She has no tanks described.",
         ),
         Step(
+            "soundings",
+            "Soundings",
+            "In place of a tank's fill: the depth of liquid over its lowest point, or as its table counts.",
+            lambda vessel, record: fill_cells(vessel),
+            when_empty="She has no tanks described.",
+        ),
+        Step(
+            "people",
+            "People aboard",
+            "Each where they stand for every reading. They are deducted.",
+            lambda vessel, record: [NAME, *CENTERS],
+            "person",
+        ),
+        Step(
             "survey",
             "Survey",
-            "What is to be added, deducted or relocated to make her lightship. Deduct the people aboard.",
-            _survey,
+            "What is to be added, deducted or relocated to make her lightship.",
+            lambda vessel, record: survey_cells(),
             "item",
         ),
         Step(

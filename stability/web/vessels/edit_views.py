@@ -42,7 +42,7 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
 
     if extra.is_valid() and editor.save(title, finish):
         messages.success(request, f"{title} saved.")
-        return redirect("vessel", vessel_id)
+        return redirect("lightweight" if section == "basis" else "vessel", vessel_id)
     context = {
         "title": title,
         "editor": editor,

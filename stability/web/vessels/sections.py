@@ -6,6 +6,7 @@ from typing import Any
 
 from stability.formats.results import Data
 from stability.naval.errors import Place, Problem
+from stability.naval.lightweight import TANK_VESSEL_CONDITIONS
 from stability.naval.rules.catalog import TITLES
 from stability.web.editing.cells import Cell
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
@@ -15,6 +16,7 @@ NAME = Cell(("name",), "Name", required=True)
 PARTICULARS = [
     NAME,
     Cell(("official_number",), "Official number"),
+    Cell(("gross_tons",), "Gross tonnage"),
     Cell(("route",), "Route"),
     Cell(("aft_perpendicular",), "Aft perpendicular, x", "x may have any origin, and grow either way.", required=True),
     Cell(("forward_perpendicular",), "Forward perpendicular, x", required=True),
@@ -27,6 +29,7 @@ CENTERS = [
     Cell(("tcg",), "TCG"),
     Cell(("vcg",), "VCG", required=True),
 ]
+YES_OR_NO = [(True, "Yes"), (False, "No")]
 MESH_UNITS = [("m", "meters"), ("mm", "millimeters"), ("cm", "centimeters"), ("ft", "feet"), ("in", "inches")]
 
 
@@ -195,6 +198,46 @@ def _lightship(data: Data) -> list[Part]:
     return [Fields("Stated lightship", ("lightship",), optional(CENTERS), text)]
 
 
+def _basis(data: Data) -> list[Part]:
+    kind = [
+        Cell(("kind",), "Her lightweight rests on", "If blank, her own test, or a stated lightship."),
+        Cell(("acceptance",), "The Coast Guard's acceptance", "Office, reference and date."),
+    ]
+    sister = [
+        Cell(("name",), "Sister's name"),
+        Cell(("official_number",), "Her official number"),
+        Cell(("tested",), "Date of her test"),
+        Cell(("place",), "Place of her test"),
+        Cell(("approval",), "Approval of its results"),
+        *optional(CENTERS),
+    ]
+    tanker = [
+        Cell(("type",), "Type"),
+        *(Cell((key,), text, choices=YES_OR_NO) for key, text in TANK_VESSEL_CONDITIONS.items()),
+        *optional(CENTERS[:3]),
+    ]
+    survey = "A deadweight survey is recorded as a test is, with no weights or moves."
+    return [
+        Fields(
+            "Basis of the lightweight", ("basis",), kind, f"Only the part below that goes with it is used. {survey}"
+        ),
+        Fields("A sister's approved results: 170.175(c)", ("basis", "sister"), sister),
+        Grid(
+            "Known differences from her sister",
+            ("basis", "differences"),
+            [NAME, *CENTERS],
+            "What she lacks is negative.",
+        ),
+        Grid(
+            "An estimate: 170.175(d)",
+            ("basis", "estimate"),
+            [NAME, *CENTERS],
+            "Or state the lightship, and list nothing.",
+        ),
+        Fields("A tank vessel: 170.200", ("basis", "tank_vessel"), tanker, "With no weight given, a survey finds it."),
+    ]
+
+
 SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "particulars": ("Particulars", _particulars),
     "hull": ("Hull", _hull),
@@ -206,13 +249,14 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "equipment": ("Equipment", _equipment),
     "subdivision": ("Subdivision", _subdivision),
     "lightship": ("Lightship", _lightship),
+    "basis": ("Basis", _basis),
     "barge": ("Barge", _barge),
 }
 
 
 def links() -> dict[str, str]:
-    """The barge is reached from the hull's page."""
-    return {key: title for key, (title, _) in SECTIONS.items() if key != "barge"}
+    """The barge is reached from the hull's page, and the basis from the lightweight's."""
+    return {key: title for key, (title, _) in SECTIONS.items() if key not in ("barge", "basis")}
 
 
 def fill_cells(data: Data, *place: str) -> list[Cell]:

@@ -45,15 +45,15 @@ def checked_ship(description: Description, hashes: Mapping[str, str]) -> Ship:
     return ship
 
 
-def _checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
+def checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
     description = validated(data)
     used = {name: hashes[name] for name in description.files() if name in hashes}
     checked_ship(description, used)
     return description, used
 
 
-def _save(vessel: Vessel, number: int, checked: tuple[Description, dict[str, str]], user: User, note: str) -> Revision:
-    data, hashes = checked[0].as_data(), checked[1]
+def _save(vessel: Vessel, number: int, ready: tuple[Description, dict[str, str]], user: User, note: str) -> Revision:
+    data, hashes = ready[0].as_data(), ready[1]
     return vessel.revisions.create(
         number=number, data=data, files=hashes, fingerprint=fingerprint([data, hashes]), author=user, note=note[:200]
     )
@@ -68,10 +68,10 @@ def create_vessel(
 ) -> Vessel:
     """`then` runs in the same transaction, so that an import is all or nothing."""
     require_role(user, organization, Role.ENGINEER)
-    checked = _checked(data, {name: files.store(content).sha256 for name, content in uploads.items()})
+    ready = checked(data, {name: files.store(content).sha256 for name, content in uploads.items()})
     with transaction.atomic():
-        vessel = Vessel.objects.create(organization=organization, name=checked[0].name)
-        then(_save(vessel, 1, checked, user, "Created"))
+        vessel = Vessel.objects.create(organization=organization, name=ready[0].name)
+        then(_save(vessel, 1, ready, user, "Created"))
     return vessel
 
 
@@ -88,7 +88,7 @@ def revise(user: User, vessel: Vessel, change: Change, note: str, hashes: Mappin
 def _changed(current: Revision, change: Change, hashes: Mapping[str, str]) -> tuple[Description, dict[str, str]]:
     data = current.description.as_data()
     change(data)
-    return _checked(data, current.files | dict(hashes))
+    return checked(data, current.files | dict(hashes))
 
 
 def append_revision(

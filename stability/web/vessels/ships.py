@@ -24,6 +24,7 @@ HULL_KEYS = {
     "hull",
     "columns",
 }
+HullKey = tuple[str, tuple[tuple[str, str], ...]]
 
 
 def reader_of(hashes: Mapping[str, str]) -> Read:
@@ -41,18 +42,28 @@ class StoredParts(FileParts):
         self._hashes = hashes
 
     def hull(self) -> Solid | HullTables:
-        # Every entry of a test is a new revision, and should not cost a new reading of the mesh.
-        own = {name: key for name, key in self._vessel.columns.items() if not key.startswith(("reading ", "shift "))}
-        key = self._vessel.model_copy(update={"columns": own}).model_dump_json(include=HULL_KEYS)
-        solid, warnings = _hull(key, tuple(sorted(self._hashes.items())))
+        solid, warnings = _hull(hull_key(self._vessel, self._hashes))
         self.warnings += warnings
         return solid
 
 
+def hull_key(description: Description, hashes: Mapping[str, str]) -> HullKey:
+    """Every entry of a test is a new revision, and should not cost a new reading of the mesh."""
+    own = {name: key for name, key in description.columns.items() if not key.startswith(("reading ", "shift "))}
+    particulars = description.model_copy(update={"columns": own}).model_dump_json(include=HULL_KEYS)
+    names = [description.hull.file, *description.hull.tables()] if description.hull else []
+    return particulars, tuple((name, hashes[name]) for name in names if name and name in hashes)
+
+
+def hull_ship(key: HullKey) -> Ship:
+    """Her hull, and nothing else of her."""
+    return ship_from(Description(name="Hull", **json.loads(key[0])), dict(key[1]))
+
+
 @lru_cache(maxsize=8)
-def _hull(particulars: str, hashes: tuple[tuple[str, str], ...]) -> tuple[Solid | HullTables, list[str]]:
-    parts = StoredParts(Description(name="Hull", **json.loads(particulars)), dict(hashes))
-    return FileParts.hull(parts), parts.warnings
+def _hull(key: HullKey) -> tuple[Solid | HullTables, list[str]]:
+    parts = FileParts(hull_ship(key).described, reader_of(dict(key[1])))
+    return parts.hull(), parts.warnings
 
 
 def ship_from(description: Description, hashes: Mapping[str, str]) -> Ship:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from stability.web.calculations.models import Booklet, Job
 from stability.web.inclining.models import Entry
@@ -28,7 +28,7 @@ STAGES = {
     "changed": Stage("Changed since her last run", "Run the criteria again", "criteria"),
     "loaded": Stage("Conditions entered", "Run the criteria", "criteria"),
     "testing": Stage("Inclining test", "Finish the test, then enter conditions", "test"),
-    "stated": Stage("Lightship stated", "Enter loading conditions", "conditions"),
+    "stated": Stage("Lightship known", "Enter loading conditions", "conditions"),
     "described": Stage("Described", "Record the inclining test", "test"),
     "new": Stage("New", "Bring in her hull or her tables", "hull"),
 }
@@ -39,6 +39,7 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
     latest = Revision.objects.filter(vessel=OuterRef("pk")).order_by("-number")[:1]
     current = {"revision__vessel": OuterRef("pk"), "revision__fingerprint": OuterRef("fingerprint")}
     submitted = Submission.objects.filter(vessel=OuterRef("pk"), booklet__revision__fingerprint=OuterRef("fingerprint"))
+    known = Q(data__has_key="lightship") | Q(data__basis__kind="sister") | Q(data__basis__kind="estimate")
     rows = vessels.annotate(fingerprint=Subquery(latest.values("fingerprint"))).annotate(
         issued=Exists(submitted.filter(letter__in=Letter.objects.all())),
         review=Subquery(submitted.order_by("-submitted").values("state")[:1]),
@@ -48,7 +49,7 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
         loaded=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__conditions__0__isnull=False)),
         testing=Exists(Entry.objects.filter(test__vessel=OuterRef("pk"))),
         described=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="hull")),
-        stated=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="lightship")),
+        stated=Exists(Revision.objects.filter(known, pk=Subquery(_latest_of_outer()))),
     )
     return [(row, next((STAGES[key] for key in STAGES if _reached(row, key)), STAGES["new"])) for row in rows]
 

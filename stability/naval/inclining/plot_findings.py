@@ -1,0 +1,120 @@
+"""What is unusual in the moves. None of it needs the hull, and the tablet makes the same checks in `deck/checks.js`."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.special import fdtri
+
+from stability.naval.arrays import Floats
+from stability.naval.description.test import InclineTest
+from stability.naval.inclining.moves import Plot
+from stability.naval.inclining.results import Finding
+from stability.naval.units import INCH, Units
+
+OWN = "Plumbline's own limit"
+# Plumbline's own findings have a floor of practical size, so that very good readings do not raise them.
+STRAY_SHARE = 0.025  # of the greatest tangent
+BEND_SHARE = 0.015
+
+
+def of_the_sequence(units: Units, test: InclineTest, plot: Plot) -> Iterator[Finding]:
+    moves = plot.moves
+    moments, tangents = np.array([move.moment for move in moves]), np.array([move.tangent for move in moves])
+    port, starboard = (abs(np.degrees(np.arctan(extreme))) for extreme in (tangents.min(), tangents.max()))
+    if min(port, starboard) < 1 or max(port, starboard) > 4:
+        message = f"She heeled {port:.1f}° to port and {starboard:.1f}° to starboard; 1° to 4° each way is usual"
+        yield Finding("heel-range", f"{message} (IACS Rec. 31).")
+    least, swing = units.printed(6 * INCH, 0.15), min(-tangents.min(), tangents.max())
+    if short := [d.name for d in test.pendulums if d.kind == "pendulum" and (d.length or 0) * swing < least]:
+        limit = "6 in" if units.name == "us" else "150 mm"
+        yield Finding("deflection", f"The deflection of {', '.join(short)} is under {limit} to one side (IS Code).")
+    read = [device for device, slope in zip(test.pendulums, plot.by_device, strict=True) if slope > 0]
+    if len(read) < 3 or all(device.kind != "pendulum" for device in read):
+        message = f"Devices read: {len(read)}. Three are usual; the least is two, one of them a pendulum"
+        yield Finding("pendulum-count", f"{message} (IS Code, US practice).")
+    returned = (np.abs(moments[1:] - moments[0]) <= 0.02 * np.ptp(moments)).any()
+    if len(moves) < 7 or not returned:
+        message = f"Moves made: {len(moves) - 1}{'' if returned else ', with no return to zero'}"
+        yield Finding("move-count", f"{message}. Six is the least, with a return to zero (IS Code B/8.4).")
+
+
+def stray_among(terms: Floats, values: Floats, floor: float) -> tuple[int, float] | None:
+    """The value that lies farthest from a fit to the others, if it is past both the floor and their scatter."""
+    freedom = len(values) - 1 - np.linalg.matrix_rank(terms)
+    if freedom < 1:
+        return None
+    leverage = np.einsum("ij,ji->i", terms, np.linalg.pinv(terms))
+    residuals = values - terms @ np.linalg.lstsq(terms, values, rcond=None)[0]
+    misses = np.where(leverage < 1 - 1e-9, residuals / np.maximum(1 - leverage, 1e-9), 0.0)
+    index = int((misses * residuals).argmax())
+    explained = misses[index] * residuals[index]
+    scatter = max(residuals @ residuals - explained, 0.0) / freedom
+    return (index, float(misses[index])) if abs(misses[index]) > floor and explained > 16 * scatter else None
+
+
+def _fit(terms: Floats, values: Floats) -> Floats:
+    return terms @ np.linalg.lstsq(terms, values, rcond=None)[0]
+
+
+def _bend(moments: Floats, tangents: Floats) -> Iterator[Finding]:
+    """Where a cubic fits far better than the line. One stray move at an end is not taken for a bend."""
+    scaled, freedom = moments / np.abs(moments).max(), len(moments) - 4
+    if freedom < 2 or len(np.unique(scaled.round(1))) < 5:
+        return
+    straight, curved = _fit(np.vander(scaled, 2), tangents), _fit(np.vander(scaled, 4), tangents)
+    bend, scatter = curved - straight, np.sum((tangents - curved) ** 2) / freedom
+    if np.abs(bend).max() < BEND_SHARE * np.abs(tangents).max() or bend @ bend / 2 < fdtri(2, freedom, 0.995) * scatter:
+        return
+    inner = np.abs(scaled) < 0.7
+    through = np.polyval(np.polyfit(scaled[inner], tangents[inner], 1), scaled) if np.ptp(scaled[inner]) else straight
+    port, starboard = ((tangents - through)[end] * np.sign(scaled[end]) for end in (scaled.argmin(), scaled.argmax()))
+    if min(port, starboard) > 0.3 * max(port, starboard) > 0:
+        cause = "She heels too far at both ends: look for loose liquid, or a chine leaving the water."
+    elif -min(port, starboard) > max(port, starboard):
+        side = "port" if port < starboard else "starboard"
+        cause = f"She heels too little to {side}: look for grounding, a tight mooring line, or a wrong entry there."
+    else:
+        cause = "Repeat the greatest moves, and look for a wrong weight or distance."
+    yield Finding("curved-plot", f"The plot bends ({OWN}). {cause}")
+
+
+def _zero_drift(moments: Floats, tangents: Floats) -> Iterator[Finding]:
+    zeros = np.abs(moments - moments[0]) <= 0.02 * np.ptp(moments)
+    if (~zeros).sum() < 4 or not np.ptp(moments[~zeros]):
+        return
+    # The others' scatter is taken after allowing for a steady drift, which would show in them too.
+    terms = np.column_stack([np.vander(moments, 2), np.arange(len(moments))])[~zeros]
+    scatter = np.sqrt(np.sum((tangents[~zeros] - _fit(terms, tangents[~zeros])) ** 2) / (len(terms) - 3))
+    drift, greatest = np.ptp(tangents[zeros]), np.abs(tangents).max()
+    if drift > max(STRAY_SHARE * greatest, 8 * scatter):
+        settled = zeros.sum() > 2 and np.ptp(tangents[zeros][1:]) < drift / 4
+        cause = (
+            "Only the first is off, as when a steady wind comes up. That is acceptable."
+            if settled
+            else "Look for a changing wind, people or liquid moving, or a weight not put back on its mark."
+        )
+        yield Finding(
+            "zero-drift", f"The zero readings wander by {drift / greatest:.0%} of the greatest heel ({OWN}). {cause}"
+        )
+
+
+def of_the_line(plot: Plot) -> Iterator[Finding]:
+    moves = plot.moves
+    moments, tangents = np.array([move.moment for move in moves]), np.array([move.tangent for move in moves])
+    greatest = np.abs(tangents).max()
+    # A bend or a drifting zero also puts moves off the line, and is the better account of them.
+    shape = [*_bend(moments, tangents), *_zero_drift(moments, tangents)][:1]
+    yield from shape
+    if not shape and (stray := stray_among(np.vander(moments, 2), tangents, STRAY_SHARE * greatest)):
+        move = moves[stray[0]]
+        misses = np.abs(np.array(move.tangents) - move.fitted)
+        shared = np.nanmin(misses) > 0.5 * np.nanmax(misses)
+        cause = "a wrong weight or distance, or a gust" if shared else "a misread batten or a rubbing wire"
+        message = f"Move {move.number} lies off the line by {abs(stray[1]) / greatest:.0%} of the greatest heel"
+        yield Finding(
+            "stray-move", f"{message} (IS Code; the threshold is Plumbline's own). Repeat it, and look for {cause}."
+        )
+    slopes = np.array(plot.by_device)
+    if (spread := np.nanmax(slopes) / np.nanmin(slopes) - 1) > 0.02:
+        message = f"The devices' GMs differ by {spread:.1%}, against 2% ({OWN})"
+        yield Finding("pendulums-disagree", f"{message}. Look for a wrong length or a rubbing wire.")

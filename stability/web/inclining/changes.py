@@ -1,0 +1,74 @@
+"""The record's own history: corrections, choices, excluded moves, and amendments after the witness signed."""
+
+from collections.abc import Iterator
+
+from stability.formats.results import Data
+from stability.web.inclining.claims import STRUCK, Claim, Item, Patch, same
+from stability.web.inclining.record import Record
+from stability.web.inclining.wording import label_of, stamp, subject_of, text_of
+
+UNSEEN = "It was not on the tablet that the witness signed."
+BOOKKEEPING = ("by", "when", "about", "file")
+LONGEST = 2000
+
+
+def _covered(record: Record, signature: Item) -> set[str]:
+    """A tablet lists the entries that it held. A signature from a file covers what came with it."""
+    if isinstance(listed := signature.fields.get("covers"), list):
+        return set(listed)
+    return {str(entry.pk) for entry in record.entries if entry.position < signature.entries[0].position}
+
+
+def _unseen(record: Record, patch: Patch, covered: set[str]) -> list[str]:
+    """Its fields, but for those to which the witness saw another device give the same value."""
+    seen = [other for other in record.patches if other.item is patch.item and str(other.entry.pk) in covered]
+    return [
+        name
+        for name, value in patch.fields.items()
+        if not any(name in other.fields and same(other.fields[name], value) for other in seen)
+        and (name != STRUCK or value)
+    ]
+
+
+def changes_of(record: Record) -> Iterator[Data]:
+    covers = [_covered(record, signature) for signature in record.items["signatures"]]
+    for patch in record.patches:
+        entry, item, old = patch.entry, patch.item, patch.overruled
+        if item.step == "signatures":
+            continue
+        late = bool(covers) and str(entry.pk) not in covers[0]
+        names = [*old, *(_unseen(record, patch, covers[0]) if late else ())]
+        names += ["excluded"] * bool(entry.reason and patch.fields.get("excluded"))
+        names = [name for name in dict.fromkeys(names) if name.rpartition("/")[2] not in BOOKKEEPING or name in old]
+        if not names and not (late and item.step == "photos"):
+            continue
+        names = [name for name in names if name.rpartition("/")[2] not in ("by", "when")]
+        was = [(name, claim) for name in names for claim in old.get(name, ())]
+        now = [(name, Claim(entry, patch.fields[name])) for name in names]
+        yield {
+            "what": subject_of(record, item)[:LONGEST],
+            "old": _listed(record, item, was),
+            "new": _listed(record, item, now),
+            "why": entry.reason or (UNSEEN if late else ""),
+            "amendment": late,
+            "signed": any(str(entry.pk) in each for each in covers),
+            **stamp(entry),
+        }
+
+
+def _listed(record: Record, item: Item, claims: list[tuple[str, Claim]]) -> str:
+    texts = (
+        "excluded from the plot"
+        if name == "excluded" and claim.value
+        else ": ".join(filter(None, [label_of(record, item, name), text_of(record, item, name, claim)]))
+        for name, claim in claims
+    )
+    return "; ".join(dict.fromkeys(texts))[:LONGEST]
+
+
+def disputes_of(record: Record) -> Iterator[str]:
+    for item in record.every_item():
+        for name in [] if item.is_struck else item.disputed:
+            values = " and ".join(dict.fromkeys(text_of(record, item, name, claim) for claim in item.claims[name]))
+            where = ", ".join(filter(None, [subject_of(record, item), label_of(record, item, name)]))
+            yield f"{where} has different values from two devices: {values[:1500]}. Choose one."

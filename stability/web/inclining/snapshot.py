@@ -1,0 +1,117 @@
+"""All that a tablet needs to record one test with no signal."""
+
+from contextlib import suppress
+from datetime import date
+from functools import lru_cache
+from typing import Literal, get_args, get_origin
+
+import numpy as np
+
+from stability.documents.checklists import CHECKLISTS
+from stability.documents.filters import words
+from stability.formats.results import Data
+from stability.formats.validation import shape_at
+from stability.naval.errors import InputError, StabilityError
+from stability.naval.hydrostatics import usual_drafts
+from stability.naval.inclining.planning import plan_test
+from stability.naval.lightweight import has_own_test, lightweight_of
+from stability.naval.measures import express
+from stability.naval.ship import Ship
+from stability.naval.units import Kind
+from stability.web.accounts.models import User
+from stability.web.editing.cells import Cell, sentence
+from stability.web.inclining.claims import SAMPLE, Patch
+from stability.web.inclining.models import IncliningTest
+from stability.web.inclining.record import Record
+from stability.web.inclining.steps import STEPS, Step
+from stability.web.inclining.wording import stamp
+from stability.web.vessels.models import Revision
+from stability.web.vessels.ships import HullKey, hull_key, hull_ship, ship_of
+
+DRAWN_FROM_CELLS = ("details", "specific_gravity", "freeboards", "pendulums", "weights", "people", "survey")
+
+
+def snapshot_of(user: User, revision: Revision, test: IncliningTest) -> Data:
+    ship, data = ship_of(revision), revision.description.as_data()
+    record, units = Record(test.entries.select_related("author")), ship.units
+    return {
+        "id": str(revision.vessel_id),
+        "test": str(test.pk),
+        "user": str(user),
+        "name": data["name"],
+        "units": units.name,
+        "inclines": has_own_test(ship),
+        "ends": [data.get("aft_perpendicular"), data.get("forward_perpendicular")],
+        "marks": data["marks"],
+        "tanks": [
+            {"name": t.name, "depth": ship.tank(t.name).level(1).sounding / units.meters} for t in ship.vessel.tanks
+        ],
+        "forms": {key: _form(STEPS[key], data, record) for key in DRAWN_FROM_CELLS},
+        "checklists": {key: {"section": section, "items": items} for key, (section, items) in CHECKLISTS.items()},
+        "hydrostatics": _level_table(hull_key(revision.description, revision.files)),
+        "plan": _plan(ship),
+        "entries": [_as_queued(patch) for patch in record.patches],
+        "files": revision.files,
+        "result": _result(ship),
+    }
+
+
+def _form(step: Step, data: Data, record: Record) -> list[Data]:
+    return [_field(step, cell) for cell in step.cells(data, record)]
+
+
+def _field(step: Step, cell: Cell) -> Data:
+    shape = shape_at((*step.place, *cell.place))
+    spec: Data = {"field": "/".join(map(str, cell.place)) or SAMPLE, "label": cell.label, "help": cell.help}
+    if isinstance(shape, Kind):
+        spec["kind"] = shape.name
+    elif get_origin(shape) is Literal:
+        spec["choices"] = [(choice, words(choice)) for choice in get_args(shape)]
+    return spec | {"required": cell.required, "type": "date" if shape is date else "text"}
+
+
+def _as_queued(patch: Patch) -> Data:
+    entry, stamped = patch.entry, stamp(patch.entry)
+    return {
+        "id": str(entry.pk),
+        "step": entry.step,
+        "item": patch.item.key,
+        "fields": patch.fields,
+        "supersedes": patch.supersedes,
+        "typed": {name: text for name, text in entry.typed.items() if name in patch.fields},
+        "reason": entry.reason,
+        "device": entry.device,
+        "by": stamped["by"],
+        "taken": stamped["when"],
+    }
+
+
+@lru_cache(maxsize=32)
+def _level_table(key: HullKey) -> list[list[float]]:
+    """Rows of draft, displacement in fresh water, and the waterplane's means of x and x² from amidships."""
+    ship, rows = hull_ship(key), []
+    with suppress(StabilityError):
+        least, most = ship.engine.trims()
+        for draft in usual_drafts(ship, 60) if least <= 0 <= most else ():
+            weight = ship.engine.form(draft, density=1.0).displacement / ship.units.tonnes
+            means = ship.engine.waterplane_moments(draft, 0.0)[1:3] / ship.units.meters ** np.array([1, 2])
+            rows.append([draft / ship.units.meters, weight, *means])
+    return [[float(each) for each in row] for row in rows if np.isfinite(row).all()]
+
+
+def _plan(ship: Ship) -> Data | None:
+    try:
+        return express(plan_test(ship), ship.units)
+    except StabilityError:
+        return None
+
+
+def _result(ship: Ship) -> Data:
+    unsettled = list(ship.vessel.test.unsettled) if ship.vessel.test else []
+    try:
+        found = express(lightweight_of(ship), ship.units)
+    except InputError as error:
+        return {"unsettled": unsettled, "problems": [sentence(problem.cause) for problem in error.problems]}
+    except StabilityError as error:
+        return {"unsettled": unsettled, "problems": [str(error)]}
+    return {"unsettled": unsettled} | {key: found[key] for key in ("basis", "lightship", "findings")}
