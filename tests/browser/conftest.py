@@ -3,38 +3,63 @@ import shutil
 from pathlib import Path
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
-TABLET, DESKTOP = {"width": 820, "height": 1180}, {"width": 1440, "height": 900}
+TABLET, LANDSCAPE, DESKTOP = ({"width": w, "height": h} for w, h in ((820, 1180), (1180, 820), (1440, 900)))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+OWN = ("http://127.0.0.1:", "data:", "blob:")
 
 
 @pytest.fixture
-def page():
-    """Chromium at tablet size. The test fails on a script error, or a request to any other host."""
+def tablet(tmp_path):
+    """Switches on a named tablet, which keeps its storage. The test fails on a script error, or another host."""
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "install Chromium, or name it in CHROMIUM"
     expect.set_options(timeout=45_000)
+    contexts, faults = [], []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
-        page, faults = browser.new_context(viewport=TABLET, has_touch=True).new_page(), []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda sent: sent.url.startswith(("http://127.0.0.1:", "data:")) or faults.append(sent.url))
-        yield page
-        browser.close()
+
+        def switch_on(name="tablet", **options):
+            context = playwright.chromium.launch_persistent_context(
+                tmp_path / name, executable_path=chromium, args=QUIET, viewport=TABLET, has_touch=True, **options
+            )
+            contexts.append(context)
+            context.on("weberror", lambda error: faults.append(error.error))
+            context.on("request", lambda sent: sent.url.startswith(OWN) or faults.append(sent.url))
+            return context.pages[0]
+
+        yield switch_on
+        for context in contexts:
+            context.close()
     assert faults == []
 
 
 @pytest.fixture
+def page(tablet):
+    return tablet()
+
+
+def _look(page, name, audit=False):
+    page.wait_for_load_state()
+    assert page.evaluate("document.documentElement.scrollWidth") <= TABLET["width"], name
+    if audit:
+        violations = Axe().run(page).response["violations"]
+        serious = [each for each in violations if each["impact"] in ("serious", "critical")]
+        assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], name
+    if folder := os.environ.get("SCREENSHOTS"):
+        for size, label in ((DESKTOP, "desktop"), (LANDSCAPE, "landscape"), (TABLET, "tablet")):
+            page.set_viewport_size(size)
+            page.screenshot(path=Path(folder) / f"{label}-{name}.png", full_page=True)
+
+
+@pytest.fixture
 def look(page):
-    """Check that a page fits the tablet. With SCREENSHOTS naming a folder, also picture it at both sizes."""
+    """Check that a page fits the tablet. With SCREENSHOTS naming a folder, also picture it at each size."""
+    return lambda name: _look(page, name)
 
-    def look(name):
-        page.wait_for_load_state()
-        assert page.evaluate("document.documentElement.scrollWidth") <= TABLET["width"], name
-        if folder := os.environ.get("SCREENSHOTS"):
-            for size, label in ((DESKTOP, "desktop"), (TABLET, "tablet")):
-                page.set_viewport_size(size)
-                page.screenshot(path=Path(folder) / f"{label}-{name}.png", full_page=True)
 
-    return look
+@pytest.fixture
+def audit():
+    """As `look`, and axe-core must find nothing serious."""
+    return lambda page, name: _look(page, name, audit=True)

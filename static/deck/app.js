@@ -1,0 +1,74 @@
+// The app on deck. Its address is #vessel/step/move.
+
+import { render } from "../vendor/preact/preact.js";
+import { html } from "./html.js";
+import { advance, fields, Keypad } from "./keypad.js";
+import { findVessels, Fleet, Steps } from "./screens/home.js";
+import { stepsOf } from "./screens/steps.js";
+import { change, hooks, load, state } from "./state.js";
+import { Dialog, Status } from "./status.js";
+import { sync } from "./sync.js";
+
+const EVERY = 4000;
+
+function App() {
+  const { vessel, route } = state, steps = vessel ? stepsOf(vessel) : [], step = steps.find((each) => each.key === route.step);
+  const following = step && steps[steps.indexOf(step) + 1];
+  return html`<header class="bar">
+      ${route.vessel && html`<a class="button" href="#${step ? vessel.id : ""}">‹ ${step ? "Steps" : "Vessels"}</a>`}
+      <h1>${step?.title ?? vessel?.name ?? "Plumbline on deck"}${step && html`<small>${vessel.name}</small>`}</h1>
+      <${Status} />
+      ${state.fault && html`<p class="fault" role="alert">${state.fault} <button type="button" onClick=${() => change({ fault: "" })}>Dismiss</button></p>`}
+    </header>
+    <main key="${route.vessel}/${route.step}" tabindex="0">
+      ${step ? html`${step.help && html`<p class="note">${step.help}</p>`}<${step.Screen} steps=${steps} />
+          ${following && html`<p><a class="button" href="#${vessel.id}/${following.key}">Next: ${following.title.toLowerCase()} ›</a></p>`}`
+        : vessel ? html`<${Steps} steps=${steps} />`
+        : route.vessel ? html`<p class="card">${state.link === "unknown" ? "Fetching her…" : "She is not on this tablet yet. That takes a signal and a sign-in, once."}</p>`
+        : html`<${Fleet} />`}
+    </main>
+    <${Keypad} />
+    <${Dialog} steps=${steps} />`;
+}
+
+function follow() {
+  const [id, step, move] = location.hash.slice(1).split("/"), vessel = /^[0-9a-f-]{36}$/.test(id) ? id : undefined;
+  change({ route: { vessel, step, move }, active: null });
+  advance(null, step === "specific_gravity" ? "main" : "main .card:not(.new)");
+  if (!vessel) findVessels();
+  sync();
+}
+
+// Taking the focus from a field while drawing asks for another drawing, which must wait its turn.
+let drawing = false, stale = false;
+hooks.draw = () => {
+  stale = true;
+  if (drawing) return;
+  drawing = true;
+  try {
+    while (stale) {
+      stale = false;
+      fields.clear();
+      render(html`<${App} />`, document.body);
+    }
+  } finally {
+    drawing = false;
+  }
+};
+hooks.recorded = sync;
+
+addEventListener("hashchange", follow);
+addEventListener("online", sync);
+document.addEventListener("visibilitychange", () => document.hidden || sync());
+navigator.serviceWorker?.register("/deck/worker.js").catch(() => {});
+navigator.serviceWorker?.addEventListener("controllerchange", () => change());
+navigator.storage?.persist?.();
+
+try {
+  await load(false);
+  follow();
+  setInterval(() => document.hidden || sync(), EVERY);
+} catch (error) {
+  change({ fault: `This tablet’s storage cannot be opened (${error.name}), so nothing can be recorded. Leave private browsing, or free some space.` });
+  throw error;
+}
