@@ -3,12 +3,13 @@
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from html import unescape
 from http.cookiejar import CookieJar
@@ -37,6 +38,16 @@ def environment(home, **extra):
     return {**inherited, "STABILITY_HOME": str(home), **extra}
 
 
+def processes():
+    rows = subprocess.run(["ps", "-eww", "-o", "pid=,ppid=,stat=,args="], capture_output=True, text=True).stdout
+    return [row.split(None, 3) for row in rows.splitlines() if not row.split()[2].startswith("Z")]
+
+
+def descendants(pid):
+    children = [(int(child), command) for child, parent, _, command in processes() if int(parent) == pid]
+    return children + [each for child, _ in children for each in descendants(child)]
+
+
 @dataclass
 class Server:
     process: subprocess.Popen
@@ -46,6 +57,14 @@ class Server:
     @property
     def url(self):
         return re.match(r"https?://[^/]+", self.first_page)[0]
+
+    def kill(self):
+        """As a power cut would: it and every process that it started."""
+        family = descendants(self.process.pid)
+        self.process.kill()
+        for pid, _ in family:
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
 
 
 @contextmanager

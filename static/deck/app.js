@@ -34,7 +34,7 @@ function App() {
 function follow() {
   const [id, step, move] = location.hash.slice(1).split("/"), vessel = /^[0-9a-f-]{36}$/.test(id) ? id : undefined;
   change({ route: { vessel, step, move }, active: null });
-  advance(null, step === "specific_gravity" ? "main" : "main .card:not(.new)");
+  if (step !== "signing") advance(null, step === "specific_gravity" ? "main" : "main .card:not(.new)");
   if (!vessel) findVessels();
   sync();
 }

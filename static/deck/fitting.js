@@ -39,6 +39,6 @@ export function strayAmong(columns, values, floor) {
   const residuals = less(values, fitted);
   const misses = residuals.map((residual, row) => (leverage[row] < 1 - 1e-9 ? residual / (1 - leverage[row]) : 0));
   const explained = misses.map((miss, row) => miss * residuals[row]), most = Math.max(...explained);
-  const index = explained.indexOf(most), scatter = Math.max(dot(residuals, residuals) - most, 0) / freedom;
+  const index = explained.findLastIndex((each) => each >= (1 - 1e-6) * most), scatter = Math.max(dot(residuals, residuals) - most, 0) / freedom;
   return Math.abs(misses[index]) > floor && most > 16 * scatter ? { index, miss: misses[index] } : null;
 }

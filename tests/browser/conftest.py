@@ -8,6 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 TABLET, LANDSCAPE, DESKTOP = ({"width": w, "height": h} for w, h in ((820, 1180), (1180, 820), (1440, 900)))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+PATIENCE = 1000 * int(os.environ.get("BROWSER_PATIENCE", "45"))
 OWN = ("http://127.0.0.1:", "data:", "blob:")
 
 
@@ -16,7 +17,7 @@ def tablet(tmp_path):
     """Switches on a named tablet, which keeps its storage. The test fails on a script error, or another host."""
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "install Chromium, or name it in CHROMIUM"
-    expect.set_options(timeout=45_000)
+    expect.set_options(timeout=PATIENCE)
     contexts, faults = [], []
     with sync_playwright() as playwright:
 
@@ -25,12 +26,15 @@ def tablet(tmp_path):
                 tmp_path / name, executable_path=chromium, args=QUIET, viewport=TABLET, has_touch=True, **options
             )
             contexts.append(context)
+            context.set_default_timeout(PATIENCE)
             context.on("weberror", lambda error: faults.append(error.error))
             context.on("request", lambda sent: sent.url.startswith(OWN) or faults.append(sent.url))
             return context.pages[0]
 
         yield switch_on
         for context in contexts:
+            if (folder := os.environ.get("SCREENSHOTS")) and context.pages:
+                context.pages[0].screenshot(path=Path(folder) / f"last-{contexts.index(context)}.png", full_page=True)
             context.close()
     assert faults == []
 

@@ -32,14 +32,12 @@ def step(page, title):
     expect(page.get_by_role("heading", level=1)).to_contain_text(title)
 
 
-def key_in(page, text, last="Record"):
+def key_in(page, text):
     """On the keypad, with a fraction set off by a space. Gives the number of taps that were not digits."""
     keys = [KEYS.get(key, key) for key in re.findall(r"(?<= )\d+/\d+|[a-z]+|\S", f" {text}")]
-    for key in (*keys, last):
+    for key in (*keys, "Record"):
         page.get_by_label("Keypad", exact=True).get_by_role("button", name=key, exact=True).tap()
-    expect(page.locator(".field .draft")).to_have_count(0) if last == "Record" and not page.get_by_role(
-        "dialog"
-    ).count() else None
+    page.wait_for_function("!document.querySelector('.field .draft') || document.querySelector('dialog, .wrong')")
     return 1 + sum(not re.fullmatch(r"[\d./]+", key) for key in keys)
 
 
@@ -49,7 +47,7 @@ def add(page, noun, values):
         if value is True:
             card.get_by_role("button", name=label, exact=True).tap()
         else:
-            card.get_by_label(re.compile(f"^{label}")).fill(str(value))
+            card.get_by_label(re.compile(rf"^\s*{label}")).fill(str(value))
     card.get_by_role("button", name=f"Record the {noun}").tap()
     expect(page.locator(".card")).to_have_count(count + 1)
 

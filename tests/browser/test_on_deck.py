@@ -35,7 +35,17 @@ def plan_it(page, audit, tmp_path):
     page.once("dialog", lambda dialog: dialog.accept())
     press(page, "Start another test")
     follow(page, "Planner")
-    fill(page, {"Displacement": 160, "GM": 5.5, "Draft": 5.1, "Trim": 0.7, "Date of": "2027-03-16", "Place": "Pier 4"})
+    fill(
+        page,
+        {
+            "Displacement": 160,
+            "GM": 5.5,
+            "Draft": 5.1,
+            "Trim": 0.7,
+            "Date of": "2027-03-16",
+            re.compile("Place"): "Pier 4",
+        },
+    )
     paste(grid(page, "Timetable"), [("0800", "Survey"), ("1000", "Moves")])
     press(page, "Save")
     press(page, "Use the suggested weights and pendulums")
@@ -126,7 +136,7 @@ def make_the_moves(page, audit):
         if number == 5:
             page.get_by_label("Keypad", exact=True).get_by_role("button", name="3", exact=True).tap()
             page.reload()
-            expect(page.get_by_label("Forward")).to_have_value("3")
+            expect(page.get_by_role("textbox", name="Forward")).to_have_value("3")
             page.get_by_role("button", name="Erase").tap()
         read_a_move(page, move)
     expect(page.locator(".alert")).to_have_count(0)
@@ -149,8 +159,7 @@ def sign(page, audit):
     expect(page.get_by_role("heading", name="Signed by the attending inspector")).to_be_visible()
     step(page, "Weather")
     page.get_by_label("Depth of water").tap()
-    key_in(page, "19", last="Hide")
-    page.get_by_label("Depth of water").press("Enter")
+    key_in(page, "19")
     expect(page.get_by_role("dialog")).to_contain_text("The witness has signed")
     page.get_by_role("button", name="Misread").tap()
     expect(page.locator("del")).to_have_text("18 ft")
@@ -194,7 +203,7 @@ def test_a_whole_test_is_recorded_with_no_network_and_reaches_the_server_once(tm
         (tmp_path / "report.pdf").write_bytes(pdf := pdf_behind(page, "Report"))
 
     # Readings to a sixteenth of an inch, against the reference case's exact ones.
-    expected = next(run["expect"] for run in ANSWER["runs"] if run["command"][0] == "lightship")
+    expected = next(run["expect"] for run in ANSWER if run["command"] == "lightship")
     assert gm == pytest.approx(expected["as_inclined"]["gm"], abs=0.03)
     assert weight == pytest.approx(expected["lightship"]["weight"], abs=0.1)
     assert kg == pytest.approx(expected["lightship"]["vcg"], abs=0.03)

@@ -8,18 +8,8 @@ import sysconfig
 from pathlib import Path
 
 from tests.paths import ROOT
-from tests.server import STABILITY, Visitor, environment, postgresql, redis, serving, wait_for
+from tests.server import STABILITY, Visitor, descendants, environment, postgresql, processes, redis, serving, wait_for
 from tests.shapes import pdf_pages
-
-
-def processes():
-    rows = subprocess.run(["ps", "-eww", "-o", "pid=,ppid=,stat=,args="], capture_output=True, text=True).stdout
-    return [row.split(None, 3) for row in rows.splitlines() if not row.split()[2].startswith("Z")]
-
-
-def descendants(pid):
-    children = [(int(child), command) for child, parent, _, command in processes() if int(parent) == pid]
-    return children + [each for child, _ in children for each in descendants(child)]
 
 
 def wait_until_gone(family):

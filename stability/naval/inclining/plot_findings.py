@@ -46,7 +46,8 @@ def stray_among(terms: Floats, values: Floats, floor: float) -> tuple[int, float
     leverage = np.einsum("ij,ji->i", terms, np.linalg.pinv(terms))
     residuals = values - terms @ np.linalg.lstsq(terms, values, rcond=None)[0]
     misses = np.where(leverage < 1 - 1e-9, residuals / np.maximum(1 - leverage, 1e-9), 0.0)
-    index = int((misses * residuals).argmax())
+    # Where two would explain as much, the later is named: it is the one that can still be read again.
+    index = int(np.flatnonzero(misses * residuals >= (1 - 1e-6) * (misses * residuals).max())[-1])
     explained = misses[index] * residuals[index]
     scatter = max(residuals @ residuals - explained, 0.0) / freedom
     return (index, float(misses[index])) if abs(misses[index]) > floor and explained > 16 * scatter else None

@@ -24,6 +24,11 @@ const specOf = (device) => ({
   ...(device.kind === "inclinometer" ? { kind: "ANGLE" } : { kind: "Y", bare: smallUnit(state.vessel) }),
 });
 
+const oncePerMove = (found) => {
+  const subjects = found.map((each) => each.message.match(/^Move \d+/)?.[0] ?? each.id);
+  return found.filter((_, index) => subjects.indexOf(subjects[index]) === index);
+};
+
 function open(move) {
   history.replaceState(null, "", `#${state.vessel.id}/moves/${move.key}`);
   change({ route: { ...state.route, move: move.key }, editingShift: null });
@@ -59,7 +64,7 @@ export function Running({ test, plot, next }) {
     <dl class="figures">
       <div><dt>GM so far</dt><dd>${displacement ? `${fixed(plot.momentPerTangent / displacement.weight, 2)} ${ownUnit("LENGTH", vessel)}` : "–"}</dd>
         <dd class="note">${displacement ? `At about ${fixed(displacement.weight, 1)} ${ownUnit("WEIGHT", vessel)}, ${displacement.source}` : "It needs the freeboards and the density."}</dd></div>
-      <div><dt>Heel at move ${last.number}</dt><dd>${fixed(Math.abs((Math.atan(last.tangent) * 180) / Math.PI), 2)}° ${last.tangent < 0 ? "P" : "S"}</dd></div>
+      <div><dt>Heel at move ${last.number}</dt><dd>${fixed(Math.abs((Math.atan(last.tangent) * 180) / Math.PI), 2)}° ${Math.abs(last.tangent) < 1e-4 ? "" : last.tangent < 0 ? "P" : "S"}</dd></div>
     </dl>
     <${Plot} plot=${plot} devices=${test.devices} next=${next} />
   </div>`;
@@ -76,7 +81,7 @@ export function Moves() {
   const moment = test.moves[number]?.moment, expected = readingsAt(test, moment === undefined ? null : expectation(test, number, moment));
   const nextMoment = planned && moment + sum(Object.entries(planned).map(([key, far]) => all.item("weights", key).get("weight") * far));
   const next = planned && moment !== undefined && { moment: nextMoment, tangent: expectation(test, number + 1, nextMoment) };
-  const found = plot?.problem ? [{ message: plot.problem }] : plot ? [...alerts(test, plot)] : [];
+  const found = plot?.problem ? [{ message: plot.problem }] : plot ? oncePerMove([...alerts(test, plot)]) : [];
   const unplotted = standing.length > test.moves.length && number >= test.moves.length + 1;
   const isRead = test.devices.filter(isOwn).every((device) => move.get(readingField(device)) !== null) || move.get("excluded");
   const said = (device, reading) => show(specOf(device), reading, vessel, true);
@@ -96,7 +101,7 @@ export function Moves() {
           : html`<p class="note">Readings grow to starboard, from any zero. For a swing, type one end, “to”, and the other.</p>`}
         <div class="fields readings">${test.devices.map((device, index) => html`
           <${Slot} key=${device.key} item=${move} spec=${specOf(device)} wanted=${isOwn(device)}
-            hint=${noZero(device) ? "It has no zero reading here yet." : expected[index] !== null && `Expected ${said(device, expected[index])}`} />`)}</div>
+            hint=${noZero(device) ? "It has no zero reading here yet." : expected[index] !== null && html`<span class="expected">Expected ${said(device, expected[index])}</span>`} />`)}</div>
         <${Alerts} findings=${[...found, ...(unplotted ? [{ message: `The plot stops before move ${test.moves.length}, whose shift is missing or in dispute.` }] : [])]} />
         <div class="row">
           ${following && isRead && (planned

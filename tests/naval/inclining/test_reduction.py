@@ -160,3 +160,27 @@ def test_a_nearly_full_tank_is_found():
     tanks = [{"name": "Water", "box": [18, 22, -1, 1, 0, 2], "specific_gravity": 1}]
     assert "slack-tanks" in findings(box_test(fills={"Water": 0.9}), tanks=tanks)
     assert "slack-tanks" not in findings(box_test(fills={"Water": 0.5}), tanks=tanks)
+
+
+def test_a_sounded_slack_tank_is_deducted_with_its_free_surface():
+    tanks = [{"name": "Water", "box": [18, 22, -2, 2, 0, 2], "specific_gravity": 1}]
+    result = reduce_test(barge(tanks=tanks, test=box_test(soundings={"Water": 1.0})))
+    solid = 1 + 100 / 24 - 2 - 4 * 4**3 / 12 / 800
+    assert (result.lightship.weight, result.lightship.vcg) == pytest.approx((784, (800 * solid - 16 * 0.5) / 784))
+    with pytest.raises(InputError, match="Check the unit"):
+        reduce_test(barge(tanks=tanks, test=box_test(soundings={"Water": 39})))
+
+
+def test_people_aboard_are_deducted():
+    result = reduce_test(barge(test=box_test(people=[{"name": "Party", "weight": 1, "lcg": 20, "vcg": 6}])))
+    assert result.lightship.vcg == pytest.approx((800 * (100 / 24 - 1) - 6) / 799)
+
+
+def test_an_excluded_move_is_left_off_the_plot():
+    result = reduce_test(barge(test=planted("moves", 3, readings=[0.3] * 3, excluded="A wake")))
+    assert (result.as_inclined.gm, result.findings) == (pytest.approx(2), ())
+
+
+def test_a_finding_that_the_witness_accepts_is_still_shown():
+    [finding] = reduce_test(barge(test=box_test(gm=3, accepted={"deflection": "No headroom"}))).findings
+    assert (finding.id, finding.accepted) == ("deflection", "No headroom")

@@ -1,0 +1,145 @@
+"""Whatever goes wrong between a tablet and the server, each entry arrives once."""
+
+import json
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import follow, press, tab
+from tests.browser.deck import add, go_on_deck, key_in, queued, sign_in, status, step, stored
+from tests.paths import ROOT
+from tests.server import released_home, serving
+
+SENT = "Everything is sent"
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    home = released_home(tmp_path_factory.mktemp("site") / "home")
+    with serving(home, "--demo") as server:
+        server.home = home
+        yield server
+
+
+def on_deck(tablet, server, name="tablet", at="Water density"):
+    page = tablet(name)
+    sign_in(page, server)
+    go_on_deck(page, server, "Workboat I")
+    step(page, at)
+    return page
+
+
+def arrived_once(home, ids):
+    return bool(ids) and [each for each in stored(home) if each in ids] == ids
+
+
+def test_two_devices_keep_both_values_and_a_person_chooses(tablet, site, audit):
+    first, second = (on_deck(tablet, site, name, "Moves") for name in ("first", "second"))
+    number = first.locator(".chips button").count()
+    for page, device, reading in ((first, "Forward", "4 1/2"), (second, "Aft", "4 1/4")):
+        page.context.set_offline(True)
+        page.get_by_label("This tablet reads").select_option(label=device)
+        page.get_by_role("button", name=f"Move {number}: moved").tap()
+        expect(page.locator(".readings .active")).to_contain_text(device)
+        key_in(page, reading)
+        page.get_by_role("textbox", name="Midships").tap()
+        key_in(page, reading)
+    ids = queued(first) + queued(second)
+    for page in (first, second):
+        page.context.set_offline(False)
+        expect(status(page)).to_have_text(SENT)
+    assert arrived_once(site.home, ids)
+
+    expect(first.get_by_role("textbox", name="Aft")).to_have_value("4 1/4 in")
+    choice = first.get_by_role("group", name="Midships: choose a value")
+    expect(choice.get_by_role("button")).to_have_count(2)
+    audit(first, "deck-dispute")
+    assert (
+        "Midships"
+        in first.request.get(first.url.replace("deck/#", "vessels/").split("moves")[0] + "lightweight/").text()
+    )
+    choice.get_by_role("button", name="4 1/4 in").tap()
+    first.get_by_role("button", name="Read again", exact=True).tap()
+    expect(second.get_by_role("textbox", name="Midships")).to_have_value("4 1/4 in")
+    expect(second.locator(".readings del")).to_have_text("4 1/2 in")
+
+
+def test_a_lost_reply_is_sent_again_and_stored_once(tablet, site):
+    page = on_deck(tablet, site)
+    page.evaluate("""() => {
+        const send = (window.realFetch = fetch.bind(window));
+        window.fetch = (...asked) => send(...asked).then((reply) => (asked[1]?.body ? Promise.reject() : reply));
+    }""")
+    key_in(page, "1.021")
+    expect(status(page)).to_have_text("1 entry not sent · No signal")
+    ids = queued(page)
+    assert arrived_once(site.home, ids)
+    page.evaluate("() => { window.fetch = window.realFetch; }")
+    expect(status(page)).to_have_text(SENT)
+    assert arrived_once(site.home, ids)
+
+
+def test_an_expired_sign_in_loses_nothing(tablet, site):
+    page = on_deck(tablet, site, at="People aboard")
+    page.context.clear_cookies()
+    add(page, "person", {"Name": "Rigger", "Weight": 200, "LCG": 30, "VCG": 13})
+    expect(status(page)).to_have_text("1 entry not sent · Signed out")
+    ids = queued(page)
+    follow(page, "Sign in")
+    press(page, "Recorder")
+    expect(page.get_by_role("heading", name="Rigger")).to_be_visible()
+    expect(status(page)).to_have_text(SENT)
+    assert arrived_once(site.home, ids)
+
+
+def test_a_queue_is_saved_to_a_file_and_loaded_at_the_office(tablet, site, tmp_path, audit):
+    page, office = on_deck(tablet, site), tablet("office")
+    page.context.set_offline(True)
+    key_in(page, "1.022")
+    status(page).tap()
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Save to a file").tap()
+    saved.value.save_as(path := tmp_path / "queue.json")
+    ids = queued(page)
+    sign_in(office, site)
+    office.goto(f"{site.url}/vessels/{json.loads(path.read_text())['vessel']}/")
+    tab(office, "Test")
+    follow(office, "queue")
+    office.locator("[type=file]").set_input_files(path)
+    press(office, "Load")
+    expect(office.get_by_role("status")).to_contain_text("New entries stored: 1")
+    audit(office, "queue")
+    page.context.set_offline(False)
+    expect(status(page)).to_have_text(SENT)
+    assert arrived_once(site.home, ids)
+
+
+def test_a_killed_server_and_an_upgraded_app_lose_nothing(tablet, tmp_path):
+    home, upgraded = released_home(tmp_path / "home"), tmp_path / "upgraded"
+    for part in ("stability", "static", "templates"):
+        shutil.copytree(ROOT / part, upgraded / part)
+    screen = upgraded / "static" / "deck" / "screens" / "steps.js"
+    screen.write_text(screen.read_text().replace("Sample forward", "Newer words"))
+    with serving(home, "--demo") as server:
+        page = on_deck(tablet, server)
+        key_in(page, "1.023")
+        expect(page.locator("summary").last).to_contain_text("1.023")
+        expect(status(page)).to_have_text(SENT)
+        server.kill()
+    key_in(page, "1.024")
+    expect(page.locator("summary").last).to_contain_text("1.024")
+    page.reload()
+    expect(status(page)).to_have_text("1 entry not sent · No signal")
+    ids = queued(page)
+    page.evaluate("() => { window.fetch = () => Promise.reject(); }")
+    with serving(home, "--demo", port=server.url.rpartition(":")[2], PYTHONPATH=str(upgraded)):
+        page.evaluate("""() => new Promise((done) => {
+            navigator.serviceWorker.addEventListener("controllerchange", () => done());
+            navigator.serviceWorker.getRegistration().then((found) => found.update());
+        })""")
+        assert queued(page) == ids
+        page.reload()
+        expect(page.get_by_text("Newer words")).to_be_visible()
+        expect(status(page)).to_have_text(SENT)
+        assert stored(home)[1:] == ids
