@@ -13,7 +13,7 @@ from stability.naval.floating.loading import Line, total
 from stability.naval.inclining.deadweight import Deadweight, deadweight_survey
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.inclining.results import Centers, Finding
-from stability.naval.plausibility import check_positions
+from stability.naval.plausibility import check_positions, doubts_about_kg
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
@@ -51,6 +51,11 @@ def has_own_test(ship: Ship) -> bool:
 
 
 def lightweight_of(ship: Ship) -> Lightweight:
+    found = _on_her_basis(ship)
+    return replace(found, warnings=(*doubts_about_kg(ship, found.lightship.vcg), *found.warnings))
+
+
+def _on_her_basis(ship: Ship) -> Lightweight:
     basis, stated = ship.vessel.basis or Basis(), ship.vessel.lightship
     if basis.kind == "test":
         if stated:
@@ -99,7 +104,10 @@ def _lines(items: Iterable[Item]) -> tuple[Line, ...]:
 
 
 def _sum(lines: Iterable[Line]) -> Centers:
-    weight, center = total(lines)
+    try:
+        weight, center = total(lines)
+    except InputError as error:
+        raise InputError.at(("basis",), error.problems[0].cause) from error
     return Centers(weight, *center)
 
 
@@ -107,6 +115,8 @@ def _from_sister(ship: Ship, basis: Basis) -> Lightweight:
     """170.175(c). A known difference may raise her KG over the lead ship's, but never lowers it."""
     if not (sister := basis.sister):
         raise InputError.at(("basis", "sister"), "this is missing: give the approved results of her sister's test")
+    if sister.tested and sister.tested > date.today():
+        raise InputError.at(("basis", "sister", "tested"), "the date of her sister's test is still to come")
     lead = Line(f"{sister.name}, as approved", "lightship", sister.weight, sister.lcg, sister.tcg, sister.vcg)
     lines, show = (lead, *_lines(basis.differences)), ship.units.show
     calculated = _sum(lines)

@@ -69,6 +69,18 @@ def _slack(ship: Ship, doubtful: bool) -> Floats:
     return np.array([[0.4 * length] * 2, [max(beam, 0.5 * length)] * 2, [0.5 * depth, 1.75 * length]])
 
 
+def likely_bounds(ship: Ship) -> Floats:
+    """(axis, [low, high]): a position outside them draws a warning."""
+    return np.column_stack(ship.engine.extents()) + _slack(ship, doubtful=True) * [-1, 1]
+
+
+def doubts_about_kg(ship: Ship, kg: float) -> list[str]:
+    """A slipped decimal point makes her look far stiffer than she is. Only a ballasted keel puts G this low."""
+    if not ship.vessel.depth or ship.vessel.sailing or kg >= 0.3 * ship.vessel.depth:
+        return []
+    return [f"Her lightship KG is {ship.units.show(kg)}, only {kg / ship.vessel.depth:.0%} of her depth. Check it."]
+
+
 def check_positions(ship: Ship) -> list[str]:
     """Refuse what is impossible, and give a warning for what is doubtful."""
     impossible, doubtful = _slack(ship, doubtful=False), _slack(ship, doubtful=True)

@@ -93,6 +93,6 @@ export function* alerts(test, plot) {
   }
   const spread = Math.max(...known(plot.byDevice)) / Math.min(...known(plot.byDevice)) - 1;
   if (spread > 0.02) {
-    yield { id: "pendulums-disagree", message: `The devices' GMs differ by ${percent(spread, 1)}, against 2% (${OWN}). Look for a wrong length or a rubbing wire.` };
+    yield { id: "pendulums-disagree", message: `The devices' GMs differ by ${percent(spread, 1)}, against 2% (${OWN}). Look for a wrong length, a rubbing wire, or a U-tube read at one leg.` };
   }
 }

@@ -60,7 +60,7 @@ function Field({ at, spec, text, status, action, name, wanted, onLeave, children
   const control = spec.choices
     ? html`<div class="choices" role="group" aria-labelledby="label-${id}">${spec.choices.map(([choice, label]) => html`
         <button type="button" aria-pressed=${choice === text} onClick=${() => { type(at, choice); onLeave?.(); }}>${label}</button>`)}</div>`
-    : html`<input id=${id} data-key=${at} data-wanted=${wanted ? "" : undefined} type=${spec.type ?? "text"} value=${text}
+    : html`<input id=${id} data-key=${at} data-wanted=${wanted ? "" : undefined} type=${spec.type ?? "text"} value=${text} class=${spec.kind && text?.length > 11 ? "long" : ""}
         inputmode=${spec.kind && "none"} autocomplete="off" maxlength=${spec.longest ?? (spec.field === "name" ? 120 : 2000)}
         aria-describedby="note-${id}" aria-invalid=${!!error} onFocus=${activate} onClick=${activate}
         onInput=${({ target }) => type(at, target.value)} onBlur=${spec.kind ? undefined : onLeave}

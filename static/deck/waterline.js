@@ -54,6 +54,6 @@ export function displacementOf(vessel, record) {
   const stated = record.item("as_inclined").get("displacement"), weight = waterlineOf(vessel, record)?.freshWeight;
   const samples = record.standing("specific_gravity").map((item) => item.get("value"));
   if (stated) return { weight: stated, source: "as stated" };
-  if (weight && samples.length) return { weight: weight * mean(samples), source: "from the freeboards" };
+  if (weight && samples.length) return { weight: weight * mean(samples), source: "from the waterline" };
   return vessel.plan && { weight: vessel.plan.displacement, source: "the plan’s estimate" };
 }

@@ -143,3 +143,12 @@ def test_a_killed_server_and_an_upgraded_app_lose_nothing(tablet, tmp_path):
         expect(page.get_by_text("Newer words")).to_be_visible()
         expect(status(page)).to_have_text(SENT)
         assert stored(home)[1:] == ids
+
+
+def test_a_slip_in_a_position_is_shown_at_once_and_to_the_witness(tablet, site):
+    page = on_deck(tablet, site, at="Survey")
+    page.context.set_offline(True)
+    add(page, "item", {"Name": "Toolbox", "Deduct": True, "Weight": 0.5, "LCG": 30, "VCG": 94})
+    expect(page.get_by_text("Toolbox: VCG 94 ft is well outside her hull")).to_be_visible()
+    step(page, "Findings and signature")
+    expect(page.get_by_text("Toolbox: VCG 94 ft is well outside her hull")).to_be_visible()

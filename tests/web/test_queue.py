@@ -13,9 +13,12 @@ from PIL import Image
 from stability.naval.errors import InputError
 from stability.naval.inclining.reduction import reduce_test
 from stability.web.inclining.models import Entry
+from stability.web.inclining.queue import read_queue, receive
 from stability.web.inclining.services import record_of, start_test
 from stability.web.vessels.models import Vessel
+from stability.web.vessels.services import revise
 from stability.web.vessels.ships import ship_of
+from tests.paths import ROOT
 from tests.web.tablets import Tablet
 
 STATION = {"x": 10, "y": 5, "z": 5}
@@ -145,3 +148,17 @@ def test_photos_and_signatures_travel_with_her_file(cast, tug, as_user):
 def test_a_signed_out_tablet_is_told_so_and_not_redirected(tablet):
     tablet.client.logout()
     assert tablet.client.post(tablet.address, "{}", content_type="application/json").status_code == 401
+
+
+def test_the_servers_warnings_reach_the_tablet(cast, tug, as_user):
+    revise(cast.engineer, tug, lambda data: data.pop("lightship"), "")
+    tablet = Tablet(as_user(cast.recorder), tug)
+    item = {"name": "Toolbox", "action": "deduct", "weight": 0.5, "lcg": 40, "vcg": 150}
+    assert "Toolbox" in tablet.send(tablet.entry("survey", None, item))["vessel"]["result"]["warnings"][0]
+
+
+def test_a_queue_saved_by_the_first_tablet_app_loads_whole(cast, tablet, vessel):
+    queue = read_queue((ROOT / "tests" / "releases" / "queue-1.json").read_bytes())
+    entries = [entry | {"test": tablet.snapshot["test"]} for entry in queue["entries"]]
+    assert receive(cast.recorder, vessel, entries).stored == [entry["id"] for entry in entries]
+    assert stored(vessel)["specific_gravity"] == [1.022]

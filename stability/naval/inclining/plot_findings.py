@@ -118,4 +118,6 @@ def of_the_line(plot: Plot) -> Iterator[Finding]:
     slopes = np.array(plot.by_device)
     if (spread := np.nanmax(slopes) / np.nanmin(slopes) - 1) > 0.02:
         message = f"The devices' GMs differ by {spread:.1%}, against 2% ({OWN})"
-        yield Finding("pendulums-disagree", f"{message}. Look for a wrong length or a rubbing wire.")
+        yield Finding(
+            "pendulums-disagree", f"{message}. Look for a wrong length, a rubbing wire, or a U-tube read at one leg."
+        )

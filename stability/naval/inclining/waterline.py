@@ -19,6 +19,7 @@ class WaterlinePoint:
     y: Y
     reading: Length
     height: Length  # of the water above the baseline
+    datum: Length  # above the baseline: a freeboard is read down from it, and a mark up
     residual: Length = 0.0
 
 
@@ -45,11 +46,15 @@ def observations(ship: Ship, test: InclineTest) -> list[WaterlinePoint]:
         for number, station in enumerate(test.freeboards, 1):
             if (reading := getattr(station, side)) is not None:
                 name = f"Freeboard {number}"
-                points.append(WaterlinePoint(name, side, station.x, sign * station.y, reading, station.z - reading))
+                points.append(
+                    WaterlinePoint(name, side, station.x, sign * station.y, reading, station.z - reading, station.z)
+                )
         for draft in test.drafts:
             if (reading := getattr(draft, side)) is not None:
                 mark = marks[draft.mark]
-                points.append(WaterlinePoint(mark.name, side, mark.x, sign * abs(mark.y), reading, mark.z + reading))
+                points.append(
+                    WaterlinePoint(mark.name, side, mark.x, sign * abs(mark.y), reading, mark.z + reading, mark.z)
+                )
     return points
 
 

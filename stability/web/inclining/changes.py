@@ -8,7 +8,7 @@ from stability.web.inclining.record import Record
 from stability.web.inclining.wording import label_of, stamp, subject_of, text_of
 
 UNSEEN = "It was not on the tablet that the witness signed."
-BOOKKEEPING = ("by", "when", "about", "file")
+BOOKKEEPING = ("about", "file")  # of a photo
 LONGEST = 2000
 
 
@@ -39,10 +39,10 @@ def changes_of(record: Record) -> Iterator[Data]:
         late = bool(covers) and str(entry.pk) not in covers[0]
         names = [*old, *(_unseen(record, patch, covers[0]) if late else ())]
         names += ["excluded"] * bool(entry.reason and patch.fields.get("excluded"))
-        names = [name for name in dict.fromkeys(names) if name.rpartition("/")[2] not in BOOKKEEPING or name in old]
+        names = [name for name in dict.fromkeys(names) if name not in BOOKKEEPING or name in old]
+        names = [name for name in names if name.rpartition("/")[2] not in ("by", "when")]
         if not names and not (late and item.step == "photos"):
             continue
-        names = [name for name in names if name.rpartition("/")[2] not in ("by", "when")]
         was = [(name, claim) for name in names for claim in old.get(name, ())]
         now = [(name, Claim(entry, patch.fields[name])) for name in names]
         yield {

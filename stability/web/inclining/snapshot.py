@@ -16,6 +16,7 @@ from stability.naval.hydrostatics import usual_drafts
 from stability.naval.inclining.planning import plan_test
 from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.measures import express
+from stability.naval.plausibility import likely_bounds
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 from stability.web.accounts.models import User
@@ -42,6 +43,8 @@ def snapshot_of(user: User, revision: Revision, test: IncliningTest) -> Data:
         "units": units.name,
         "inclines": has_own_test(ship),
         "ends": [data.get("aft_perpendicular"), data.get("forward_perpendicular")],
+        "bounds": (likely_bounds(ship) / units.meters).tolist() if ship.vessel.hull else None,
+        "depth": data.get("depth"),
         "marks": data["marks"],
         "tanks": [
             {"name": t.name, "depth": ship.tank(t.name).level(1).sounding / units.meters} for t in ship.vessel.tanks
@@ -114,4 +117,4 @@ def _result(ship: Ship) -> Data:
         return {"unsettled": unsettled, "problems": [sentence(problem.cause) for problem in error.problems]}
     except StabilityError as error:
         return {"unsettled": unsettled, "problems": [str(error)]}
-    return {"unsettled": unsettled} | {key: found[key] for key in ("basis", "lightship", "findings")}
+    return {"unsettled": unsettled} | {key: found[key] for key in ("basis", "lightship", "findings", "warnings")}

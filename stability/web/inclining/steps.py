@@ -90,6 +90,7 @@ def _moves(vessel: Data, record: Record) -> list[Cell]:
         Cell(
             ("readings", key),
             f"Reading, {device.get('name')}",
+            "The starboard leg's level less the port leg's." if device.get("kind") == "u-tube" else "",
             shape=Kind.ANGLE if device.get("kind") == "inclinometer" else Kind.Y,
         )
         for key, device in devices

@@ -99,6 +99,11 @@ def step(request: HttpRequest, vessel_id: UUID, step: str, entry_id: UUID | None
             messages.success(request, "Struck out." if striking else "Recorded.")
             return redirect("test-step", vessel_id, step) if this.is_list else redirect("test", vessel_id)
 
+    if request.FILES:
+        chosen = ", ".join(map(str, request.FILES.values()))
+        messages.warning(
+            request, f"Nothing was recorded, and a browser does not keep files. Choose these again: {chosen}."
+        )
     keys = [key for key in STEPS if key == step or key not in OPTIONAL]
     context = {
         "step": this,

@@ -25,11 +25,12 @@ export function Freeboards() {
   const title = (item) => `${isRead(item) ? `Freeboard ${numbered.indexOf(item) + 1}` : "Freeboard"} at ${show(position[0], item.get("x"), vessel)}`;
   const unread = vessel.marks.filter(({ name }) => !record.standing("drafts").some((item) => item.get("mark") === name));
   const marks = [...record.all("drafts").map((item) => [item.get("mark"), item]), ...unread.map(({ name }) => [name, new Item("drafts", keyFor("drafts", name))])];
+  const deepest = vessel.depth ? 2 * vessel.depth : vessel.bounds?.[2][1];
   const order = (name) => vessel.marks.findIndex((mark) => mark.name === name);
   return html`<div class="sticky"><${Waterline} /></div>
     ${record.all("freeboards").map((item) => html`
       <${Card} key=${item.key} item=${item} title=${title(item)} specs=${position} readings=${sides(2 * Math.abs(item.get("z")) || undefined)} />`)}
     ${marks.sort(([first], [second]) => order(first) - order(second)).map(([name, item]) => html`
-      <${Card} key="mark ${item.key}" item=${item} title="Draft mark ${name}" specs=${[]} readings=${sides()} also=${{ mark: name }} />`)}
+      <${Card} key="mark ${item.key}" item=${item} title="Draft mark ${name}" specs=${[]} readings=${sides(deepest)} also=${{ mark: name }} />`)}
     <${NewItem} key="new" step="freeboards" noun="station" specs=${position} naming="x" />`;
 }

@@ -1,7 +1,7 @@
 // The steps that are lists of items: a card for each, and a form for the next.
 
 import { Dispute, Form, Sent, Slot, textOf } from "../fields.js";
-import { byline, html } from "../html.js";
+import { Alerts, byline, html } from "../html.js";
 import { advance } from "../keypad.js";
 import { AddPhoto, Photos } from "../photos.js";
 import { show } from "../quantities.js";
@@ -15,9 +15,18 @@ export const STANDING = { field: STRUCK, label: "Whether it stands", say: (struc
 export function specsOf(step) {
   return state.vessel.forms[step].map((spec) => ({
     ...spec, ...LIMITS[spec.field],
-    ...(step === "people" && spec.field === "weight" && { bare: state.vessel.units === "us" ? "lb" : "kg" }),
+    ...(step === "people" && spec.field === "weight" && (state.vessel.units === "us" ? { bare: "lb", least: 50 / 2240 } : { bare: "kg", least: 0.02 })),
     ...(spec.field.startsWith("to/") && { only: ["action", "relocate"], required: true }),
   }));
+}
+
+const AXES = { lcg: 0, tcg: 1, vcg: 2, "to/0": 0, "to/1": 1, "to/2": 2 };
+
+/** Positions well outside her hull, which are more often a slip than a mast. */
+export function doubtsAbout(item) {
+  const outside = ([field, axis]) => item.get(field) !== null && state.vessel.bounds?.[axis].some((end, high) => (high ? item.get(field) > end : item.get(field) < end));
+  return Object.entries(AXES).filter(outside).map(([field]) => specsOf(item.step).find((spec) => spec.field === field))
+    .map((spec) => ({ message: `${item.get("name")}: ${spec.label} ${show(spec, item.get(spec.field), state.vessel)} is well outside her hull. Check its sign and its unit.` }));
 }
 
 async function strike(item) {
@@ -45,7 +54,7 @@ export function Card({ item, title, specs, readings = [], also }) {
         <div class="fields">${shown.map((spec) => html`<${Slot} key=${spec.field} item=${item} spec=${{ ...spec, required: spec.required && (!spec.only || item.get(spec.only[0]) === spec.only[1]) }} />`)}</div>
         <button type="button" onClick=${() => strike(item)}>Strike it out</button>
       </details>`}`}
-    <${Photos} item=${item} />
+    <${Alerts} findings=${doubtsAbout(item)} /><${Photos} item=${item} />
   </section>`;
 }
 

@@ -20,7 +20,7 @@ const EXCLUDED = { field: "excluded", label: "Whether it is plotted", say: (why)
 const ownKey = () => `reads:${state.vessel.test}`;
 const isOwn = (device) => !state.record.standing("pendulums").some((item) => item.key === notes.get(ownKey())) || notes.get(ownKey()) === device.key;
 const specOf = (device) => ({
-  field: readingField(device), label: device.name, swings: true,
+  field: readingField(device), label: device.name, swings: true, help: device.kind === "u-tube" && "Starboard leg’s level less the port leg’s. ",
   ...(device.kind === "inclinometer" ? { kind: "ANGLE" } : { kind: "Y", bare: smallUnit(state.vessel) }),
 });
 
@@ -101,7 +101,7 @@ export function Moves() {
           : html`<p class="note">Readings grow to starboard, from any zero. For a swing, type one end, “to”, and the other.</p>`}
         <div class="fields readings">${test.devices.map((device, index) => html`
           <${Slot} key=${device.key} item=${move} spec=${specOf(device)} wanted=${isOwn(device)}
-            hint=${noZero(device) ? "It has no zero reading here yet." : expected[index] !== null && html`<span class="expected">Expected ${said(device, expected[index])}</span>`} />`)}</div>
+            hint=${[specOf(device).help, noZero(device) ? "It has no zero reading here yet." : expected[index] !== null && html`<span class="expected">Expected ${said(device, expected[index])}</span>`]} />`)}</div>
         <${Alerts} findings=${[...found, ...(unplotted ? [{ message: `The plot stops before move ${test.moves.length}, whose shift is missing or in dispute.` }] : [])]} />
         <div class="row">
           ${following && isRead && (planned

@@ -2,7 +2,7 @@
 
 import { alerts, outstanding } from "../checks.js";
 import { Form, Sent, Slot } from "../fields.js";
-import { byline, counted, html } from "../html.js";
+import { Alerts, byline, counted, html } from "../html.js";
 import { type } from "../keypad.js";
 import { fixed, ownUnit } from "../quantities.js";
 import { Item } from "../record.js";
@@ -10,6 +10,7 @@ import { plotOf, testOf } from "../running.js";
 import { draftKey, newId, record, state } from "../state.js";
 import { notes } from "../store.js";
 import { waterlineOf } from "../waterline.js";
+import { doubtsAbout } from "./lists.js";
 import { Running } from "./moves.js";
 
 const [WIDTH, HEIGHT, MOST_STROKES] = [600, 200, 39_000];
@@ -63,6 +64,7 @@ export function Signing({ steps }) {
   return html`<section class="card"><h3>What was recorded</h3>
       <ul>${steps.slice(0, -1).map((step) => html`<li>${step.title}: ${step.progress() || html`<strong>nothing</strong>`}</li>`)}</ul>
       ${vessel.inclines && html`<${Running} test=${test} plot=${plot} />`}${plot?.problem && html`<p class="alert">${plot.problem}</p>`}<${Result} result=${result} />
+      <${Alerts} findings=${result?.warnings?.map((message) => ({ message })) ?? ["weights", "people", "survey"].flatMap((step) => all.standing(step)).flatMap(doubtsAbout)} />
     </section>
     ${[...findings, ...lapsed].map(({ id, message }) => html`<section key=${id} class="card"><p class="alert">${message}</p>
       <${Slot} item=${accepted} spec=${{ field: id, label: "The witness accepts this, because" }} /></section>`)}
