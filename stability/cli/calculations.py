@@ -13,6 +13,7 @@ from stability.naval.errors import InputError, Problem
 from stability.naval.inclining.planning import plan_test
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.lightweight import has_own_test, lightweight_of
+from stability.naval.limits import tables as limit_tables
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
@@ -56,6 +57,15 @@ def lightship(file: Path, method: str | None) -> Data:
 def plan(file: Path) -> Data:
     with opened(file) as ship:
         return as_data(ship, plan_test(ship))
+
+
+def limits(file: Path, drafts: list[str], trims: list[str]) -> Data:
+    with opened(file) as ship:
+        levels, by_stern = (
+            [_option(ship, "draft", each) for each in drafts],
+            [_option(ship, "trim", each) for each in trims],
+        )
+        return _as_asked(as_data(ship, limit_tables.limits(ship, levels, by_stern)))
 
 
 def check(file: Path) -> Data:

@@ -125,6 +125,21 @@ def check(file: File, as_json: Json = False) -> None:
 
 
 @app.command()
+def limits(
+    file: File,
+    draft: Drafts = None,
+    trim: Annotated[list[str] | None, typer.Option(help="Draft aft less draft forward. May be repeated.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Find the greatest KG at each draft and trim. With no --draft, also her greatest loads."""
+    from stability.cli import calculations, limit_tables
+
+    result = calculations.limits(file, draft or [], trim or [])
+    _show(result, as_json, limit_tables.limits)
+    raise typer.Exit(any(row["status"] != "pass" for row in result["rows"]))
+
+
+@app.command()
 def booklet(file: File, output: Pdf) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
     from stability.cli.outputs import write_booklet

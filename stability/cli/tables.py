@@ -14,25 +14,24 @@ from stability.naval.units import SYSTEMS, Units
 STYLES = {"pass": "green", "fail": "bold red", "incomplete": "bold yellow"}
 
 
-def _console() -> Console:
+def console() -> Console:
     # Names are the user's text, never markup. A narrow terminal wraps a line rather than cutting a figure short.
     return Console(markup=False, emoji=False, highlight=False, width=240, soft_wrap=True)
 
 
-def _table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]], labels: int = 0) -> None:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]], labels: int = 0) -> None:
+    drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for index, head in enumerate(heads):
-        table.add_column(head, justify="left" if index < labels else "right")
+        drawn.add_column(head, justify="left" if index < labels else "right")
     for row in rows:
-        table.add_row(*(Text(cell, STYLES.get(cell, "")) for cell in row))
-    console = _console()
-    console.print(title, style="bold")
-    console.print(table)
+        drawn.add_row(*(Text(cell, STYLES.get(cell, "")) for cell in row))
+    console().print(title, style="bold")
+    console().print(drawn)
 
 
 def hydrostatics(result: Data) -> None:
     symbols, first = SYSTEMS[result["units"]].symbols, result["rows"][0]
-    _table(
+    table(
         f"{result['name']}: curves of form at {figure(first['trim'])} {symbols['length']} of trim",
         [f"{column.head}\n{symbols[column.kind]}" for column in FORM_COLUMNS],
         [[figure(row[column.key], column.digits) for column in FORM_COLUMNS] for row in result["rows"]],
@@ -41,7 +40,7 @@ def hydrostatics(result: Data) -> None:
 
 def cross_curves(result: Data) -> None:
     units = SYSTEMS[result["units"]]
-    _table(
+    table(
         f"{result['name']}: KN in {units.length}, at {'free' if result['free_trim'] else 'fixed'} trim",
         [f"Draft, {units.length}", f"Displ., {units.weight}", *(f"{heel:g}°" for heel in result["heels"])],
         [[figure(row["draft"]), figure(row["displacement"], 2), *map(figure, row["kn"])] for row in result["rows"]],
@@ -54,12 +53,12 @@ def _centers(label: str, centers: Data) -> list[str]:
 
 def _centers_table(title: str, first: str, units: Units, rows: Iterable[Sequence[str]]) -> None:
     heads = [first, f"Weight, {units.weight}", *(f"{name}, {units.length}" for name in ("LCG", "TCG", "KG"))]
-    _table(title, heads, rows, labels=1)
+    table(title, heads, rows, labels=1)
 
 
 def _findings(result: Data) -> None:
     for finding in result["findings"]:
-        _console().print(f"{finding['id']}: {finding['message']}")
+        console().print(f"{finding['id']}: {finding['message']}")
 
 
 def plan(result: Data) -> None:
@@ -67,7 +66,7 @@ def plan(result: Data) -> None:
     weights = [_centers(weight["name"], weight) for weight in result["weights"]]
     _centers_table(f"{result['name']}: inclining weights", "Weight", units, weights)
     lengths = [f"{each['name']}\n{figure(each['length'], 2)} {units.length}" for each in result["pendulums"]]
-    _table(
+    table(
         f"Moves, and each pendulum's deflection in {units.length}",
         ["Move", f"Shift, {units.length}", f"Moment, {units.symbols['moment']}", "Heel, deg", *lengths],
         [
@@ -97,7 +96,7 @@ def lightship(result: Data) -> None:
         "GM, as measured": "gm",
         "Free surface correction": "free_surface_correction",
     }
-    _table(
+    table(
         f"{result['name']}: as inclined",
         ["Figure", "Value", "Unit"],
         [
@@ -117,8 +116,14 @@ def lightship(result: Data) -> None:
     return _findings(result)
 
 
+def notes(rules: Iterable[Data]) -> None:
+    for rule in rules:
+        for note in rule["notes"]:
+            console().print(f"{rule['id']}, {note['kind']}: {note['text']}")
+
+
 def check(result: Data) -> None:
-    units, console = SYSTEMS[result["units"]], _console()
+    units = SYSTEMS[result["units"]]
     for condition in result["conditions"]:
         title = (
             f"{condition['name']}: {condition['status']}. {figure(condition['displacement'], 2)} {units.weight}, "
@@ -131,8 +136,12 @@ def check(result: Data) -> None:
             for item in rule["checks"]:
                 figures = (figure(item[key]) for key in ("required", "actual", "margin"))
                 rows.append([f"  {item['id']}", item["title"], *figures, item["unit"], item["status"]])
-        _table(title, ["Paragraph", "Check", "Required", "Actual", "Margin", "Unit", "Status"], rows, labels=2)
+        table(title, ["Paragraph", "Check", "Required", "Actual", "Margin", "Unit", "Status"], rows, labels=2)
         for rule in condition["rules"]:
-            if rule["reason"] and rule["reason"] != condition["remark"]:
-                console.print(f"{rule['id']}: {rule['reason']}\n")
-    console.print(f"{result['name']}: {result['status']}", style=STYLES[result["status"]])
+            if said := f"{rule['reason'] * (rule['reason'] != condition['remark'])} {rule['cure']}".strip():
+                console().print(f"{rule['id']}: {said}\n")
+    concerned = [each for each in result["applicability"] if each["state"] != "does-not-apply"]
+    rows = [[each["id"], each["state"], each["paragraph"], f"{each['why']} {each['ruling']}"] for each in concerned]
+    table("The rules that concern her", ["Rule", "State", "By", "Why"], rows, labels=4)
+    notes({rule["id"]: rule for condition in result["conditions"] for rule in condition["rules"]}.values())
+    console().print(f"{result['name']}: {result['status']}", style=STYLES[result["status"]])

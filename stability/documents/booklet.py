@@ -9,12 +9,14 @@ from stability.documents.figures.arrangement import arrangement_figure
 from stability.documents.report import lightweight_results
 from stability.formats.results import Data, as_data
 from stability.naval import hydrostatics
-from stability.naval.assessment import Progress, assess
+from stability.naval.assessment import assess
 from stability.naval.capacities import capacities
 from stability.naval.errors import InputError
 from stability.naval.floating.engine import Waterline
 from stability.naval.lightweight import has_own_test
+from stability.naval.limits.tables import limits
 from stability.naval.ship import Ship
+from stability.naval.tasks import Runner, in_turn
 
 # The sixteen items of 170.110(d), and the section that holds each.
 ITEMS = [
@@ -24,7 +26,7 @@ ITEMS = [
     ("Hydrostatic tables", "hydrostatics"),
     ("Capacity plan", "tanks"),
     ("Sounding tables", "tanks"),
-    ("Loading limits, such as a maximum KG curve", None),
+    ("Loading limits, such as a maximum KG curve", "limits"),
     ("Examples of loading conditions", "conditions"),
     ("A rapid means of checking other conditions", None),
     ("Calculations and assumptions", "assumptions"),
@@ -48,10 +50,9 @@ class Imprint:
     sample: bool = False
 
 
-def booklet_results(ship: Ship, progress: Progress = lambda share, step: None) -> Data:
+def booklet_results(ship: Ship, run: Runner = in_turn) -> Data:
     """Everything that the booklet prints, and that a reviewer and the letter later read."""
-    results = {"check": as_data(ship, assess(ship, lambda share, step: progress(0.8 * share, step)))}
-    progress(0.8, "Working out the tables")
+    results = {"check": as_data(ship, assess(ship, run)), "limits": as_data(ship, limits(ship, run=run))}
     if ship.vessel.test or not has_own_test(ship):
         try:
             results |= lightweight_results(ship)

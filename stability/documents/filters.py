@@ -36,6 +36,13 @@ WORDS = {
     "sister-survey": "A sister's test, with a deadweight survey",
     "estimate": "An accepted estimate",
     "tank-vessel": "A tank vessel's estimated KG",
+    "deck-barge": "Deck cargo barge",
+    "tug": "Tug or towboat",
+    "lakes-bays-sounds": "Lakes, bays and sounds",
+    "great-lakes": "Great Lakes",
+    "solas": "SOLAS",
+    "unverified": "Unverified",
+    "secondary": "Secondary source",
 }
 
 
@@ -125,11 +132,6 @@ def digits_for(unit: str) -> int:
 
 
 @register.filter
-def righting_arm_figure(condition: Data, units: str) -> str:
-    return _drawn("righting arms", json.dumps(condition), units)
-
-
-@register.filter
 def inclining_figure(plot: Data, units: str) -> str:
     return _drawn("inclining", json.dumps(plot), units)
 
@@ -142,11 +144,10 @@ def waterline_figure(waterline: Data, units: str) -> str:
 @lru_cache(maxsize=128)
 def _drawn(which: str, result: str, units: str) -> str:
     # matplotlib is slow to import, and most pages have no figure.
-    from stability.documents.figures import inclining_plot, righting_arms
+    from stability.documents.figures import inclining_plot
 
     draw = {
         "inclining": inclining_plot.inclining_figure,
         "waterline": inclining_plot.waterline_figure,
-        "righting arms": righting_arms.righting_arm_figure,
     }[which]
     return draw(json.loads(result), SYSTEMS[units])

@@ -3,13 +3,15 @@
 from math import ceil, floor
 
 from stability.documents import pdf
+from stability.documents.criteria_filters import is_unverified
 from stability.documents.numbers import feet_and_inches, figure
 from stability.formats.results import Data
+from stability.naval.applicability import OF_PASSENGERS
 from stability.naval.description.vessel import NOT_WATERTIGHT
 from stability.naval.errors import InputError
 from stability.naval.units import SYSTEMS, Units
 
-LOAD_RULES = {"passengers": "171.050", "hook": "173.020"}
+LOAD_RULES = {"passengers": set(OF_PASSENGERS), "hook": {"173.020"}}
 ROUTES = {
     "exposed": "She may operate on exposed, partially protected and protected waters.",
     "partially-protected": "Operate only on partially protected or protected waters.",
@@ -28,18 +30,21 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f"“{name}”" for name in names)
 
 
-def _permissible(condition: Data) -> bool:
+def _permissible(condition: Data, excused: set[str]) -> bool:
     """It passes, and its passengers or hook load were held to their own rule."""
     met = {rule["id"] for rule in condition["rules"] if rule["status"] == "pass"}
-    needed = {LOAD_RULES[line["kind"]] for line in condition["weights"] if line["kind"] in LOAD_RULES}
-    return condition["status"] == "pass" and needed <= met
+    needed = [LOAD_RULES[line["kind"]] for line in condition["weights"] if line["kind"] in LOAD_RULES]
+    return condition["status"] == "pass" and all(rules & (met | excused) for rules in needed)
 
 
 def letter_terms(vessel: Data, check: Data) -> Data:
     """What a letter on these approved results says. It is copied into the issued letter's record."""
     units, light = SYSTEMS[vessel["units"]], check["lightship"]
-    permitted = [condition for condition in check["conditions"] if _permissible(condition)]
-    forbidden = [condition["name"] for condition in check["conditions"] if not _permissible(condition)]
+    table = check.get("applicability", ())
+    excused = {each["id"] for each in table if each["state"] == "waived" and each["applies"]}
+    excused |= {each["id"] for each in table if each["id"] == "173.020" and not each["applies"]}
+    permitted = [condition for condition in check["conditions"] if _permissible(condition, excused)]
+    forbidden = [condition["name"] for condition in check["conditions"] if not _permissible(condition, excused)]
     if not permitted:
         raise InputError("No loading condition passes, so there is nothing that a letter could permit.")
     if "route" not in vessel:
@@ -59,7 +64,7 @@ def letter_terms(vessel: Data, check: Data) -> Data:
         ("Draft", f"{draft} Keep the trim close to that of the condition she is loaded to."),
         ("Openings", _openings(vessel)),
         *([("Tanks", "Fill tanks only as in the condition. Keep cross-connections shut.")] if vessel["tanks"] else []),
-        *_not_covered(vessel, permitted),
+        *_not_covered(vessel, permitted, excused),
         (
             "Weight changes",
             f"This letter rests on a lightweight of {figure(light['weight'], 2)} {units.weight}, with its center "
@@ -76,6 +81,7 @@ def letter_terms(vessel: Data, check: Data) -> Data:
             {key: condition[key] for key in keys} | {"load": _load(condition, units)} for condition in permitted
         ],
         "rules": sorted({rule["id"] for each in permitted for rule in each["rules"] if rule["status"] == "pass"}),
+        "unverified": sorted({rule["id"] for each in permitted for rule in each["rules"] if is_unverified(rule)}),
         "basis": {key: vessel["test"].get(key) for key in ("place", "date", "witness")}
         if check["lightship_basis"] == "test"
         else None,
@@ -98,19 +104,19 @@ def _load(condition: Data, units: Units) -> str:
     )
 
 
-def _not_covered(vessel: Data, permitted: list[Data]) -> list[tuple[str, str]]:
+def _not_covered(vessel: Data, permitted: list[Data], excused: set[str]) -> list[tuple[str, str]]:
     """She may be equipped for work whose rule no permitted condition was held to."""
-    met = {rule["id"] for condition in permitted for rule in condition["rules"] if rule["status"] == "pass"}
+    met = excused | {rule["id"] for condition in permitted for rule in condition["rules"] if rule["status"] == "pass"}
     work = [
-        ("towing", "173.095", "Towing", "tow"),
-        ("lifting", "173.020", "Lifting", "lift"),
-        ("sailing", "171.055", "Sails", "set sail"),
-        ("decks", "171.050", "Passengers", "carry passengers"),
+        ("towing", ["173.095"], "Towing", "tow"),
+        ("lifting", ["173.020"], "Lifting", "lift"),
+        ("sailing", ["171.055", "171.057"], "Sails", "set sail"),
+        ("decks", [*OF_PASSENGERS], "Passengers", "carry passengers"),
     ]
     return [
-        (heading, f"Do not {action}. No condition was shown to meet 46 CFR {rule}.")
-        for key, rule, heading, action in work
-        if vessel.get(key) and rule not in met
+        (heading, f"Do not {action}. No condition was shown to meet 46 CFR {rules[0]}.")
+        for key, rules, heading, action in work
+        if vessel.get(key) and met.isdisjoint(rules)
     ]
 
 

@@ -33,6 +33,15 @@ def figure(value: object, digits: int = 3) -> str:
     return f"{value:z,.{digits}f}" if isinstance(value, int | float) else UNKNOWN
 
 
+def at_most(limit: float | None, digits: int = 2) -> str:
+    """A greatest value, rounded down."""
+    return figure(limit and floor(round(limit * 10**digits, 6)) / 10**digits, digits)
+
+
+def at_least(limit: float | None, digits: int = 2) -> str:
+    return figure(limit and ceil(round(limit * 10**digits, 6)) / 10**digits, digits)
+
+
 def feet_and_inches(feet: float, upward: bool = False) -> str:
     """To the quarter inch, as draft marks are read. A limit is rounded toward its safe side."""
     quarters = ceil(feet * 48 - 1e-6) if upward else floor(feet * 48 + 1e-6)

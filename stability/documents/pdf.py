@@ -11,14 +11,14 @@ from django.conf import settings
 from django.template import Context, Engine
 from pypdf import PdfReader, PdfWriter
 
-from stability.assets import STATIC, TEMPLATES
+from stability.assets import FILTERS, STATIC, TEMPLATES
 from stability.naval.errors import StabilityError
 from stability.naval.ship import Ship
 
 BASE = "file:///plumbline-bundled/"  # not a real folder: the fetcher maps it to the static files
 INSTALL_PANGO = "apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 
-_engine = Engine(dirs=[str(TEMPLATES)], builtins=["stability.documents.filters"])
+_engine = Engine(dirs=[str(TEMPLATES)], builtins=FILTERS)
 # Pango's font map is not made to be shared between threads.
 _rendering = Lock()
 

@@ -1,48 +1,51 @@
 """Each loading condition, floated and judged."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import nan
+from math import inf, nan
 from typing import TypeVar
 
 import numpy as np
 
+from stability.naval.applicability import applicability, criteria_for, doubts_about_rules
 from stability.naval.description.vessel import NOT_WATERTIGHT, Condition
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
-from stability.naval.floating.loading import Loading, loading_of
-from stability.naval.floating.rest import Rest, settle, settle_by_gm
+from stability.naval.floating.loading import Line, loading_of
+from stability.naval.floating.rest import Rest
 from stability.naval.lightweight import lightweight_of
+from stability.naval.limits.margins import with_margins
+from stability.naval.persons import doubts_about_persons
 from stability.naval.plausibility import check_positions
 from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
-from stability.naval.rules.case import Case
-from stability.naval.rules.catalog import criteria_for
-from stability.naval.rules.judge import all_with, judge, overall
-from stability.naval.rules.outcome import worst
+from stability.naval.rules.case import Case, Loaded
+from stability.naval.rules.judge import ALTERNATIVES, all_with, judge, overall
+from stability.naval.rules.outcome import SEVERITY, Outcome, worst
 from stability.naval.ship import Ship
-
-# Told the share done, and what is under way.
-Progress = Callable[[float, str], None]
+from stability.naval.tasks import Runner, Task, in_turn
 
 
-def assess(ship: Ship, progress: Progress = lambda share, step: None) -> Assessment:
+def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", "conditions", purpose="to check her loading")
-    progress(0.0, "Finding the lightship")
-    doubts = check_positions(ship)
-    light = lightweight_of(ship)
+    vessel, doubts, light = ship.vessel, check_positions(ship), lightweight_of(ship)
     source = "Inclining test" if light.basis == "test" else "Lightweight"
     findings = [f"{source}: {finding.message}" for finding in light.findings]
-    results = []
-    for index, condition in enumerate(ship.vessel.conditions):
-        progress((index + 1) / (len(ship.vessel.conditions) + 1), f"Judging {condition.name}")
+    for index, condition in enumerate(vessel.conditions):
         try:
-            results.append(assess_condition(ship, condition, loading_of(ship, light.line, condition)))
+            loading_of(ship, light.line, condition)
         except InputError as error:
             placed = (replace(problem, place=problem.place or ("conditions", index)) for problem in error.problems)
             raise InputError(*placed) from error
+    table = applicability(ship, light.line)
+    tasks = [
+        Task(f"Judging {each.name}", assess_condition, (light.line, each, criteria_for(vessel, each, table)))
+        for each in vessel.conditions
+    ]
+    results = run(ship.apart(), tasks)
+    doubts += [*light.warnings, *findings, *doubts_about_rules(vessel, table), *doubts_about_persons(vessel)]
+    warnings = tuple(dict.fromkeys([*ship.warnings, *doubts, *_assumptions(ship)]))
     status = worst(result.status for result in results)
-    warnings = dict.fromkeys([*ship.warnings, *doubts, *light.warnings, *findings, *_assumptions(ship)])
-    return Assessment(status, light.line, light.basis, light.statement, tuple(results), tuple(warnings))
+    return Assessment(status, light.line, light.basis, light.statement, table, tuple(results), warnings)
 
 
 def _assumptions(ship: Ship) -> list[str]:
@@ -54,8 +57,9 @@ def _assumptions(ship: Ship) -> list[str]:
     return notes
 
 
-def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> ConditionResult:
-    load, rules = loading.load, criteria_for(ship.vessel, condition)
+def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple[str, ...]) -> ConditionResult:
+    loading = loading_of(ship, light, condition)
+    load, loaded = loading.load, Loaded(ship.vessel, condition, ship.engine, loading.load, drawn=True)
     result = ConditionResult(
         name=condition.name,
         displacement=load.weight,
@@ -68,21 +72,22 @@ def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> Cond
         surfaces=loading.surfaces,
     )
     try:
-        afloat = ship.engine.afloat(load)
+        afloat = loaded.afloat
         if upright := _known(afloat.waterline):
             result = replace(result, draft=upright.draft, trim=upright.trim)
         result = replace(result, gm=afloat.gm, kmt=afloat.kmt)
         arms = _known(lambda: _tabulated(afloat))
         result = replace(result, curve=arms or ())
-        rest = settle(afloat) if arms else settle_by_gm(afloat, load.center[1])
+        sides = loaded.cases()
     except Sinks as fate:
-        return replace(result, draft=nan, trim=nan, remark=str(fate), rules=all_with(rules, "fail", str(fate)))
+        failed = all_with(rules, "fail", str(fate))
+        failed = with_margins(loaded, failed) if result.curve else failed
+        return replace(result, draft=nan, trim=nan, remark=str(fate), rules=failed)
     except MissingInput as missing:
         unknown = all_with(rules, "incomplete", str(missing))
         return replace(result, status="incomplete", remark=str(missing), rules=unknown)
 
-    sides = [Case(ship.vessel, condition, load.weight, afloat, rest, side) for side in rest.sides]
-    outcomes = judge(rules, sides)
+    rest, outcomes = sides[0].rest, with_margins(loaded, judge(rules, sides))
     remarks = [f"Her GM is negative: she lolls to {abs(rest.heel):.1f}°."] if rest.lolls else []
     return replace(
         result,
@@ -98,7 +103,27 @@ def assess_condition(ship: Ship, condition: Condition, loading: Loading) -> Cond
         wind=_known(lambda: afloat.windage(condition.profile)),
         judged=min(map(_judged_side, sides), key=_reserve) if arms else None,
         rules=outcomes,
+        governing=_governing(outcomes),
     )
+
+
+def _governing(outcomes: Sequence[Outcome]) -> str | None:
+    """The rule that is worst off; among those alike, the one with the least margin of KG."""
+    met = {each.id: each for each in outcomes if each.status == "pass"}
+
+    def margin(outcome: Outcome) -> float:
+        unlimited = inf if outcome.status == "pass" else -inf
+        # 170.170 can end just where the rule that it calls for does.
+        return unlimited if outcome.kg_margin is None else outcome.kg_margin + 0.001 * (outcome.id == "170.170")
+
+    spare = {
+        rule
+        for pair in ALTERNATIVES
+        if all(rule in met for group in pair for rule in group)
+        for rule in min(pair, key=lambda group: min(margin(met[rule]) for rule in group))
+    }
+    counted = [each for each in outcomes if each.counts and each.status != "not-applicable" and each.id not in spare]
+    return min(counted, key=lambda each: (-SEVERITY.index(each.status), margin(each))).id if counted else None
 
 
 Figure = TypeVar("Figure")

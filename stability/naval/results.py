@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from math import nan
 
+from stability.naval.applicability import Applicable
 from stability.naval.floating.engine import Windage
 from stability.naval.floating.loading import Line, SurfaceMoment
 from stability.naval.rules.outcome import Outcome, Status
@@ -69,6 +70,7 @@ class ConditionResult:
     curve: tuple[Arm, ...] = ()
     judged: JudgedSide | None = None
     rules: tuple[Outcome, ...] = ()
+    governing: str | None = None
 
 
 @dataclass(frozen=True)
@@ -77,5 +79,6 @@ class Assessment:
     lightship: Line
     lightship_basis: str
     lightship_statement: str
+    applicability: tuple[Applicable, ...]
     conditions: tuple[ConditionResult, ...]
     warnings: tuple[str, ...]

@@ -1,5 +1,6 @@
 """A description joined to the shapes that its files hold: what every calculation starts from."""
 
+from copy import copy
 from functools import cached_property
 from typing import Protocol
 
@@ -12,6 +13,7 @@ from stability.naval.floating.tabulated import HullTables
 from stability.naval.geometry.clipping import box_faces, enclosed_volume, inside_box
 from stability.naval.geometry.solid import Solid
 from stability.naval.geometry.tanks import SolidTank, TankShape
+from stability.naval.persons import passengers_of
 
 
 class Parts(Protocol):
@@ -53,6 +55,16 @@ class Ship:
     def geometry(self) -> MeshEngine | None:
         """The engine, where there is a hull to draw."""
         return self.engine if self.vessel.hull and isinstance(self.engine, MeshEngine) else None
+
+    def apart(self, **changes: object) -> "Ship":
+        """Her hull, tanks and equipment, without what no task may depend on: her papers and her other loadings."""
+        papers = {"name": "", "official_number": "", "test": None, "plan": None, "lightship": None, "operating": None}
+        lists = {"conditions": (), "criteria": None, "added": (), "waived": ()}
+        service = self.vessel.trade.model_copy(update={"passengers": passengers_of(self.vessel)})
+        self.engine.extents()
+        other = copy(self)
+        other.vessel = self.vessel.model_copy(update={**papers, **lists, "service": service, **changes})
+        return other
 
     def attachment(self, name: str) -> bytes:
         return self._parts.read(name)

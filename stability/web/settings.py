@@ -52,7 +52,7 @@ TEMPLATES = [
         "DIRS": [assets.TEMPLATES],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["stability.documents.filters"],
+            "builtins": assets.FILTERS,
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -106,6 +106,7 @@ CELERY_BROKER_URL = env.str("REDIS_URL", "") or f"sqla+sqlite:///{EMBEDDED_BROKE
 CELERY_BROKER_TRANSPORT_OPTIONS = {} if env.str("REDIS_URL", "") else {"connect_args": {"timeout": 30}}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
+JOB_HELPERS = env.int("STABILITY_JOB_HELPERS", 3)
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
 LOGGING = {

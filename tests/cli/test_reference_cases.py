@@ -10,7 +10,7 @@ from stability.cli.main import app
 from stability.naval.rules.catalog import CALCULATED
 from tests.paths import CASES
 
-COMMANDS = ("hydrostatics", "lightship", "check")
+COMMANDS = ("hydrostatics", "lightship", "check", "limits")
 RUNS = [
     pytest.param(file.parent, run, id=f"{file.parent.name}-{run['command']}-{index}")
     for file in sorted(CASES.glob("*/expected.json"))
@@ -22,6 +22,8 @@ RUNS = [
 def tolerance(key, value, unit, meter):
     if key in ("volume", "displacement", "weight", "waterplane_area", "bml"):
         return 5e-4 * abs(value)
+    if key == "max_kg":
+        return 0.01 * meter
     if key == "list" or unit == "deg":
         return 0.02 if key == "list" else 0.1
     if unit:
@@ -52,7 +54,7 @@ def test_agrees_with_the_reference(folder, run):
     file = folder / "vessel.toml"
     vessel, expected = tomllib.loads(file.read_text()), dict(run["expect"])
     done = CliRunner().invoke(app, [run["command"], str(file), *run["options"], "--json"], catch_exceptions=False)
-    if not set(vessel.get("criteria", ())) <= CALCULATED.keys() and expected.pop("status", None):
+    if not set(vessel.get("criteria", ())) <= set(CALCULATED) and expected.pop("status", None):
         assert json.loads(done.stdout)["status"] != "pass"
     else:
         assert done.exit_code == (expected.get("status", "pass") != "pass")

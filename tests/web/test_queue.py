@@ -56,7 +56,7 @@ def test_two_values_are_both_kept_and_there_is_no_result_until_one_is_chosen(cas
     old = record_of(tug).standing("freeboards")[0]
     first = tablet.entry("freeboards", old.key, {"port": old.fields["port"] + 0.01}, device="Tablet B")
     assert tablet.send(first)["vessel"]["result"]["unsettled"]
-    with pytest.raises(InputError, match="Tablet B"):
+    with pytest.raises(InputError, match=r"x = 3\.0167, port has different values from two devices"):
         reduce_test(ship_of(tug.current()))
     seen = [first["id"], str(old.latest.pk)]
     tablet.send(tablet.entry("freeboards", old.key, first["fields"], supersedes=seen, reason="Read again"))

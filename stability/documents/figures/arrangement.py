@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon
 
-from stability.documents.figures.canvas import BRASS, GRAY, INK, PALE, SEA, svg_address
+from stability.documents.figures.canvas import svg_address
+from stability.documents.figures.chart import BRASS, GRAY, INK, PALE, SEA
 from stability.naval.arrays import Floats
 from stability.naval.errors import StabilityError
 from stability.naval.floating.engine import Sinks, Waterline

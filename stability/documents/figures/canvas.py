@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
 from stability.assets import STATIC
+from stability.documents.figures.chart import GRAY, INK
 
-INK, SEA, PALE, GRAY, BRASS = "#12263a", "#1b6ca8", "#dbe9f4", "#66727f", "#a8620a"
 STYLE: dict[Any, Any] = {
     "font.family": ["IBM Plex Sans", "DejaVu Sans"],
     "font.size": 9,

@@ -5,7 +5,8 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from stability.documents.figures.canvas import BRASS, GRAY, INK, SEA, svg_address
+from stability.documents.figures.canvas import svg_address
+from stability.documents.figures.chart import BRASS, GRAY, INK, SEA
 from stability.formats.results import Data
 from stability.naval.units import Kind, Units
 

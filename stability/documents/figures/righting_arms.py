@@ -1,39 +1,47 @@
-"""The righting arm curve of one condition, on the side that was judged."""
+"""A condition's righting arm curve, and the graph of each rule."""
 
 import numpy as np
-from matplotlib.figure import Figure
+from django.utils.safestring import SafeString
 
-from stability.documents.figures.canvas import BRASS, GRAY, INK, PALE, SEA, svg_address
+from stability.documents.figures.chart import Chart
 from stability.formats.results import Data
 from stability.naval.units import Units
 
 
-def righting_arm_figure(condition: Data, units: Units) -> str:
+def righting_arm_figure(condition: Data, units: Units) -> SafeString:
     judged = condition["judged"] or {"side": "starboard", "curve": condition["curve"]}
-    heels, arms = (np.array([point[key] for point in judged["curve"]]) for key in ("heel", "gz"))
+    points = [(point["heel"], point["gz"]) for point in judged["curve"]]
+    arms = [gz for _, gz in points]
+    low = max(min(arms), min(-0.4 * max(arms), arms[0])) if max(arms) > 0 else min(arms)
+    across = f"Heel to {judged['side']}, degrees", 0, points[-1][0]
+    chart = Chart(across, (f"GZ, {units.length}", min(low, 0), max(arms)), 400, 200)
+    chart.line(points, width=1.8)
+    for key, label in (("deck_edge_angle", "Deck edge"), ("downflooding_angle", "Downflooding")):
+        if judged.get(key) is not None and judged[key] <= points[-1][0]:
+            chart.mark(judged[key], f"{label}, {judged[key]:.1f}°")
+    if (peak := judged.get("angle_of_maximum")) is not None:
+        label = f"Greatest, {judged['maximum_gz']:.3f} {units.length} at {peak:.1f}°"
+        chart.dot(peak, judged["maximum_gz"], label=label, solid=False)
+    return chart.svg("Righting arm against heel")
 
-    def draw(figure: Figure) -> None:
-        axes = figure.subplots()
-        axes.grid()
-        axes.axhline(0, color=GRAY, linewidth=0.8)
-        axes.plot(heels, arms, color=INK, linewidth=1.8)
-        if condition["judged"]:
-            flooding = judged["downflooding_angle"]
-            end = min(40.0, 40.0 if flooding is None else flooding, heels[-1])
-            shaded = np.linspace(0, end, 81)
-            axes.fill_between(shaded, np.interp(shaded, heels, arms), color=PALE, label=f"Area to {end:.1f}°")
-            for key, label, color, style in (
-                ("deck_edge_angle", "Deck edge", SEA, ":"),
-                ("downflooding_angle", "Downflooding", BRASS, "--"),
-            ):
-                if judged[key] is not None and judged[key] <= heels[-1]:
-                    axes.axvline(judged[key], color=color, linestyle=style, label=f"{label}, {judged[key]:.1f}°")
-            if (peak := judged["angle_of_maximum"]) is not None:
-                label = f"Greatest, {judged['maximum_gz']:.3f} {units.length} at {peak:.1f}°"
-                axes.plot(peak, judged["maximum_gz"], "o", color=INK, markerfacecolor="white", label=label)
-            if arms.max() > 0:
-                axes.set_ylim(max(arms.min(), min(-0.5 * arms.max(), 1.1 * arms[0])), 1.15 * arms.max())
-            figure.legend(loc="outside lower center", ncols=2, fontsize=8.5)
-        axes.set(xlim=(0, heels[-1]), xlabel=f"Heel to {judged['side']}, degrees", ylabel=f"GZ, {units.length}")
 
-    return svg_address(draw, 5.2, 3.2)
+def rule_figure(graph: Data, units: Units) -> SafeString:
+    heels, traces = graph["heels"], [trace["arms"] for trace in graph["traces"]]
+    outlines = []
+    for shade in graph["shades"]:
+        along = np.array(
+            [shade["start"], *(heel for heel in heels if shade["start"] < heel < shade["end"]), shade["end"]]
+        )
+        over = np.interp(along, heels, traces[shade["over"]])
+        under = 0 * over if shade["under"] is None else np.interp(along, heels, traces[shade["under"]])
+        outlines.append([*zip(along, over, strict=True), *zip(along[::-1], under[::-1], strict=True)])
+    high = max(0.0, *map(max, traces))
+    low = min([0.0, max(min(traces[0]), -0.3 * high or -np.inf), *(arm for outline in outlines for _, arm in outline)])
+    chart = Chart((f"Heel to {graph['side']}, degrees", heels[0], heels[-1]), (f"Arm, {units.length}", low, high))
+    for index, trace in enumerate(graph["traces"]):
+        chart.line(zip(heels, trace["arms"], strict=True), trace["label"], 1.3 if index else 1.8)
+    for index, (shade, outline) in enumerate(zip(graph["shades"], outlines, strict=True)):
+        chart.shade(outline, shade["label"], index % 2)
+    for mark in sorted(graph["marks"], key=lambda mark: mark["heel"]):
+        chart.mark(mark["heel"], f"{mark['label']}, {mark['heel']:z.1f}°")
+    return chart.svg("The curves, areas and angles that the rule is judged by")

@@ -14,6 +14,7 @@ Mass = Annotated[Weight, Field(gt=0)]
 Fill = Annotated[Share, Field(ge=0, le=1)]
 # Wide enough for hot fresh water and brine, and narrow enough to catch a density in kg/m³ or lb/ft³.
 WaterGravity = Annotated[Number, Field(ge=0.9, le=1.3)]
+Count = Annotated[int, Field(ge=0, le=100_000, strict=True)]
 Point = tuple[X, Y, Length]
 Outline = Annotated[tuple[tuple[X, Length], ...], Field(min_length=3)]
 

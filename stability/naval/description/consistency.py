@@ -15,6 +15,7 @@ def inconsistencies(vessel: Vessel) -> list[Problem]:
     problems = [*_particulars(vessel), *_tanks(vessel), *_conditions(vessel), *_outlines(vessel.profile, ("profile",))]
     for key in ("marks", "openings", "tanks", "decks", "conditions"):
         problems += _repeated([item.name for item in getattr(vessel, key) or ()], (key,))
+    problems += [*_rulings(vessel), *_service(vessel)]
     if vessel.sailing:
         problems += _outlines(vessel.sailing.sails, ("sailing", "sails"))
         problems += _outlines(vessel.sailing.storm_sails or (), ("sailing", "storm_sails"))
@@ -97,6 +98,37 @@ def _tanks(vessel: Vessel) -> Iterator[Problem]:
             yield Problem(f'"{tank.name}" or "{tank.pair}" is already paired with another tank', place)
         elif tank.pair in tanks and (tanks[tank.pair].consumable or "").lower() != (tank.consumable or "").lower():
             yield Problem(f'its twin "{tank.pair}" holds another type of liquid', place)
+
+
+def _rulings(vessel: Vessel) -> Iterator[Problem]:
+    seen = set()
+    for key in ("added", "waived"):
+        for index, ruling in enumerate(getattr(vessel, key)):
+            if ruling.rule in seen:
+                yield Problem(f"{ruling.rule} is already added or waived", (key, index, "rule"))
+            seen.add(ruling.rule)
+
+
+def _service(vessel: Vessel) -> Iterator[Problem]:
+    if (span := vessel.operating) and (span.least_draft or 0) >= (span.greatest_draft or float("inf")):
+        yield Problem("this must be deeper than the least draft", ("operating", "greatest_draft"))
+    if vessel.cargo_deck and vessel.cargo_deck.aft == vessel.cargo_deck.forward:
+        yield Problem("the two ends of the deck are at the same place", ("cargo_deck", "forward"))
+    for index, deck in enumerate(vessel.decks):
+        if deck.area and (deck.area[0] == deck.area[1] or deck.area[2] == deck.area[3]):
+            yield Problem("two opposite sides of the area are at the same place", ("decks", index, "area"))
+    if vessel.person_weight and not 0.04 <= vessel.person_weight * vessel.system.tonnes <= 0.25:
+        cause = f'a bare number is in {vessel.system.weight}. Give its unit, as "200 lb", from 40 to 250 kg'
+        yield Problem(cause, ("person_weight",))
+    if lifting := vessel.lifting:
+        for index, name in enumerate(lifting.counterballast):
+            yield from _unknown(
+                [name], {tank.name for tank in vessel.tanks}, "tank", ("lifting", "counterballast", index)
+            )
+        if lifting.counterballast and not lifting.counterballasted:
+            yield Problem("she has counterballast tanks, so say that she is", ("lifting", "counterballasted"))
+        if lifting.reaches and lifting.crane_x is None:
+            yield Problem("this is needed to place the crane's reaches", ("lifting", "crane_x"))
 
 
 def _conditions(vessel: Vessel) -> Iterator[Problem]:

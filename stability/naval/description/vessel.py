@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 
 from stability.naval.description.base import (
+    Count,
     Distance,
     FileName,
     Fill,
@@ -19,11 +20,13 @@ from stability.naval.description.base import (
     WaterGravity,
 )
 from stability.naval.description.basis import Basis
+from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
 from stability.naval.description.plan import TestPlan
+from stability.naval.description.service import CargoDeck, Operating, Rolling, RuleId, Ruling, Service
 from stability.naval.description.test import InclineTest, Lightship
 from stability.naval.errors import Place
 from stability.naval.measures import map_quantities
-from stability.naval.units import SYSTEMS, Kind, Length, Number, Power, Share, Units, X, Y
+from stability.naval.units import SYSTEMS, Kind, Length, Number, Share, Units, X, Y
 
 FORMAT = 1
 
@@ -31,15 +34,12 @@ Route = Literal["exposed", "partially-protected", "protected"]
 Closure = Literal["none", "weathertight", "watertight", "watertight-quick", "watertight-automatic"]
 # 170.055(g): an opening floods unless it can be closed watertight.
 NOT_WATERTIGHT = ("none", "weathertight")
+NOT_WEATHERTIGHT = ("none",)  # the IS Code
+NOT_QUICK = (*NOT_WATERTIGHT, "watertight")  # 171.055(f)
+NOT_AUTOMATIC = (*NOT_QUICK, "watertight-quick")  # 173.095(e), 174.015(b)
 FreeSurface = Literal["170.285", "actual", "shift"]
 MeshUnit = Literal["m", "mm", "cm", "ft", "in"]
 Axis = Literal["x", "-x", "y", "-y", "z", "-z"]
-RuleId = Literal[
-    "170.170", "170.173", "170.173(e)", "171.017", "171.050", "171.050-headcount", "171.052", "171.055", "171.057",
-    "171.080", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185", "28.570", "28.575",
-    "IS-2.2", "IS-2.3", "IS-3.1",
-]  # fmt: skip
-Count = Annotated[int, Field(ge=0, le=100_000, strict=True)]
 
 
 class Barge(Record):
@@ -101,35 +101,13 @@ class Deck(Record):
     lcg: X
     vcg: Length
     side_center: Annotated[Length, Field(ge=0)] | None = None
-
-
-class Towing(Record):
-    propellers: Annotated[Count, Field(ge=1)]
-    shaft_power: Annotated[Power, Field(gt=0)]
-    propeller_diameter: Distance
-    rudder_fraction: Annotated[Share, Field(gt=0, le=1)]
-    bitt_height: Distance
-
-
-class Lifting(Record):
-    counterballasted: bool = False
-
-
-class Sailing(Record):
-    sails: tuple[Outline, ...] = ()
-    storm_sails: tuple[Outline, ...] | None = None
-    auxiliary: bool = False
+    area: tuple[X, X, Y, Y] | None = None  # a rectangle around all that is open to passengers
 
 
 class Subdivision(Record):
     bulkheads: tuple[X, ...] = ()
     permeabilities: tuple[Fill, ...] = ()
     standard: Literal[1, 2] | None = None
-
-
-class Hook(Record):
-    weight: Mass
-    at: Point
 
 
 class Condition(Record):
@@ -156,7 +134,15 @@ class Vessel(Record):
     depth: Distance | None = None
     specific_gravity: WaterGravity = 1.025
     criteria: tuple[RuleId, ...] | None = None
+    added: tuple[Ruling, ...] = ()
+    waived: tuple[Ruling, ...] = ()
     free_surface: FreeSurface = "170.285"
+    fixed_trim: bool | None = None  # where a rule allows the choice
+    person_weight: Mass | None = None
+    service: Service | None = None
+    rolling: Rolling | None = None
+    operating: Operating | None = None
+    cargo_deck: CargoDeck | None = None
     hull: Hull | None = None
     columns: dict[Name, Name] = {}
     marks: tuple[Mark, ...] = ()
@@ -184,6 +170,15 @@ class Vessel(Record):
         """+1 where x grows forward, as it is taken to without perpendiculars; -1 where it grows aft."""
         aft, forward = self.aft_perpendicular, self.forward_perpendicular
         return -1 if aft is not None and forward is not None and forward < aft else 1
+
+    @property
+    def length(self) -> float:
+        """Between perpendiculars. It is nil without them."""
+        return abs((self.forward_perpendicular or 0) - (self.aft_perpendicular or 0))
+
+    @property
+    def trade(self) -> Service:
+        return self.service or Service()
 
     def as_data(self) -> dict[str, Any]:
         """Plain data that validates back to this description. Defaults are spelled out, so they cannot drift."""

@@ -94,6 +94,13 @@ class Windage:
     lever: Length  # from its center to that of the underwater side view, square to the waterplane
 
 
+@dataclass(frozen=True)
+class WindLayer:
+    area: float
+    height: float  # of its center, above the water
+    lever: float
+
+
 class Sinks(Exception):
     """No waterline carries the load. This is a result, and its text says why."""
 
@@ -112,12 +119,18 @@ class Afloat(Protocol):
     def freeboard(self) -> float:
         """The least height of the deck edge above the upright waterplane."""
 
+    def freeboard_at(self, x: float) -> float:
+        """The same, at one station."""
+
     def waterline(self, heel: float = 0.0) -> Waterline: ...
 
     def curve(self, side: int, free_trim: bool = True) -> Curve: ...
 
     def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
         """When each opening with one of these closures immerses."""
+
+    def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
+        """The least of those."""
 
     def deck_edge_angle(self, side: int) -> float | None: ...
 
@@ -129,10 +142,17 @@ class Afloat(Protocol):
     def windage(self, outlines: Sequence[Outline]) -> Windage:
         """Of her side view with these outlines added."""
 
+    def wind_layers(self, outlines: Sequence[Outline]) -> list[WindLayer]:
+        """The same view, in layers from the water up."""
+
 
 class Engine(Protocol):
     @property
     def perpendiculars(self) -> Perpendiculars: ...
+
+    @property
+    def is_symmetrical(self) -> bool:
+        """Her hull, deck edge and openings are the same on both sides."""
 
     def trims(self) -> tuple[float, float]:
         """The range of trim that it knows, rather than estimates from a moment to trim."""

@@ -1,8 +1,9 @@
 """What the hull has to carry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from stability.naval.arrays import Floats
 from stability.naval.geometry.tanks import TankShape
@@ -27,6 +28,15 @@ class Load:
     center: Floats
     virtual_rise: float = 0.0
     liquids: tuple[MovingLiquid, ...] = ()
+
+    def plus(self, weight: float, at: ArrayLike) -> "Load":
+        """With a weight added, or taken off. Her free surface moments stay."""
+        whole = self.weight + weight
+        center = (self.weight * self.center + weight * np.asarray(at)) / whole
+        return replace(self, weight=whole, center=center, virtual_rise=self.virtual_rise * self.weight / whole)
+
+    def shifted(self, by: ArrayLike) -> "Load":
+        return replace(self, center=self.center + np.asarray(by, dtype=float))
 
     def gravity(self, axes: Floats) -> tuple[Floats, Floats]:
         """At each attitude: G in that frame, and the free surfaces' moments over the weight, as in `Cut.inertia`."""

@@ -9,11 +9,9 @@ from stability.naval.arrays import Floats
 from stability.naval.description.vessel import Condition, FreeSurface, Tank
 from stability.naval.errors import InputError
 from stability.naval.floating.load import Load, MovingLiquid
+from stability.naval.persons import person_weight
 from stability.naval.ship import Ship
-from stability.naval.units import POUND, Length, Moment, Share, Weight, X, Y
-
-# The assumed average weight per person of 170.090, in force since December 1, 2011.
-PERSON = 185 * POUND
+from stability.naval.units import Length, Moment, Share, Weight, X, Y
 
 
 @dataclass(frozen=True)
@@ -100,9 +98,10 @@ def _surfaces_of_170_285(ship: Ship, lines: list[Line]) -> list[SurfaceMoment]:
 def loading_of(ship: Ship, lightship: Line, condition: Condition) -> Loading:
     tanks = tank_lines(ship, condition.fills)
     lines = [lightship, *(Line(w.name, "weight", w.weight, w.lcg, w.tcg, w.vcg) for w in condition.weights), *tanks]
+    person = person_weight(ship.vessel)
     for deck in ship.vessel.decks:
         if count := condition.passengers.get(deck.name):
-            lines.append(Line(f"{count} passengers, {deck.name}", "passengers", count * PERSON, deck.lcg, 0, deck.vcg))
+            lines.append(Line(f"{count} passengers, {deck.name}", "passengers", count * person, deck.lcg, 0, deck.vcg))
     if hook := condition.hook:
         lines.append(Line("Hook load, at the crane head", "hook", hook.weight, *hook.at))
     weight, center = total(lines)

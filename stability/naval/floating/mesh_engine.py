@@ -2,18 +2,20 @@
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from typing import get_args
 
 import numpy as np
 from manifold3d import CrossSection
 from scipy.optimize import brentq
+from scipy.spatial import KDTree
 
 from stability.naval.arrays import Floats
-from stability.naval.description.base import Outline
-from stability.naval.description.vessel import Vessel
+from stability.naval.description.base import Outline, Point
+from stability.naval.description.vessel import Closure, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating import equilibrium, form
 from stability.naval.floating.curve import Curve
-from stability.naval.floating.engine import Form, Perpendiculars, Sinks, Waterline, Windage
+from stability.naval.floating.engine import Form, Perpendiculars, Sinks, Waterline, Windage, WindLayer
 from stability.naval.floating.equilibrium import Attitudes
 from stability.naval.floating.load import Load
 from stability.naval.geometry import sections, views
@@ -21,6 +23,7 @@ from stability.naval.geometry.planes import UP, frames
 from stability.naval.geometry.solid import Solid
 
 SEARCH_SPACING = 2.5
+WIND_LAYERS = 40
 
 
 class MeshEngine:
@@ -54,6 +57,24 @@ class MeshEngine:
         both_sides = given[:, 1].min() < 0 < given[:, 1].max()
         return given if both_sides else np.concatenate([given, given * [1, -1, 1]])
 
+    @cached_property
+    def is_symmetrical(self) -> bool:
+        tolerance, mirror = 1e-5 * float((self.solid.high - self.solid.low).max()), np.array([1, -1, 1])
+        heels, shares = (each.ravel() for each in np.meshgrid(np.radians([0, 15, 40, 75]), [0.15, 0.4, 0.65, 0.9]))
+        (levels, one), (others, other) = (
+            self.solid.filled(frames(side * heels, 0.0), shares * self.solid.volume) for side in (1, -1)
+        )
+        groups = [
+            self.deck_edge,
+            *(
+                np.array([each.at for each in self.vessel.openings or () if each.closure == closure]).reshape(-1, 3)
+                for closure in get_args(Closure)
+            ),
+        ]
+        misses = [np.abs(levels - others), np.abs(one.center - other.center * mirror)]
+        misses += [KDTree(points).query(points * mirror)[0] for points in groups if len(points)]
+        return all(np.max(miss) < tolerance for miss in misses)
+
     def trims(self) -> tuple[float, float]:
         return -np.inf, np.inf
 
@@ -79,6 +100,8 @@ class MeshAfloat:
         self._engine, self._load, self._volume = engine, load, volume
         self._solved: dict[bool, dict[float, Floats]] = {True: {}, False: {}}
         self._curves: dict[tuple[int, bool], Curve] = {}
+        self._touches: dict[tuple[bytes, int, bool, bool], float | None] = {}
+        self._layers: dict[tuple[str, int], list[WindLayer]] = {}
 
     def _attitudes(self, heels: Floats, free_trim: bool = True) -> Attitudes:
         """Solve each heel, in degrees, once."""
@@ -132,6 +155,10 @@ class MeshAfloat:
     def freeboard(self) -> float:
         return float(self._heights(self._deck_edge, np.zeros(1)).min())
 
+    def freeboard_at(self, x: float) -> float:
+        points = sections.along(self._deck_edge, x)
+        return float(self._heights(points, np.zeros(1)).min())
+
     def waterline(self, heel: float = 0.0) -> Waterline:
         found = self._attitudes(np.array([heel], dtype=float))
         if abs(found.pitch[0]) > np.pi / 4:
@@ -155,7 +182,11 @@ class MeshAfloat:
 
     def _first_touch(self, points: Floats, side: int, free_trim: bool = True, from_below: bool = False) -> float | None:
         """The least heel at which any of the points reaches the surface."""
+        if (key := (points.tobytes(), side, free_trim, from_below)) not in self._touches:
+            self._touches[key] = self._find_touch(points, side, free_trim, from_below) if len(points) else None
+        return self._touches[key]
 
+    def _find_touch(self, points: Floats, side: int, free_trim: bool, from_below: bool) -> float | None:
         def clearance(heels: Floats) -> Floats:
             return (self._heights(points, side * heels, free_trim) * (-1 if from_below else 1)).min(axis=1)
 
@@ -169,15 +200,18 @@ class MeshAfloat:
                 return float(brentq(lambda heel: clearance(np.array([heel]))[0], *bracket, xtol=1e-6))
         return None
 
-    def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
+    def _openings(self, closures: Collection[str]) -> dict[str, Point]:
         openings = self._engine.vessel.openings
         if openings is None:
             raise MissingInput("The downflooding angle is unknown: list the openings, or declare that there are none.")
-        return {
-            opening.name: self._first_touch(np.array([opening.at]), side, free_trim)
-            for opening in openings
-            if opening.closure in closures
-        }
+        return {opening.name: opening.at for opening in openings if opening.closure in closures}
+
+    def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
+        points = self._openings(closures)
+        return {name: self._first_touch(np.array([at]), side, free_trim) for name, at in points.items()}
+
+    def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
+        return self._first_touch(np.array(list(self._openings(closures).values())), side, free_trim)
 
     def deck_edge_angle(self, side: int) -> float | None:
         return self._first_touch(self._deck_edge, side)
@@ -191,7 +225,14 @@ class MeshAfloat:
         return 0.0 if bilge is None else self._first_touch(bilge[None], side, from_below=True)
 
     def windage(self, outlines: Sequence[Outline]) -> Windage:
-        normal, level = self._upright_frame[0, UP, views.SIDE], float(self._upright.level[0])
-        view = views.with_outlines(self._engine.side_view, [*self._engine.vessel.profile, *outlines])
-        area, center = views.part_beyond(view, normal, level)
-        return Windage(area, float((center - views.part_beyond(view, -normal, -level)[1]) @ normal))
+        (whole,) = self.wind_layers(outlines, 1)
+        return Windage(whole.area, whole.lever)
+
+    def wind_layers(self, outlines: Sequence[Outline], count: int = WIND_LAYERS) -> list[WindLayer]:
+        if (key := (repr(outlines), count)) not in self._layers:
+            normal, level = self._upright_frame[0, UP, views.SIDE], float(self._upright.level[0])
+            view = views.with_outlines(self._engine.side_view, [*self._engine.vessel.profile, *outlines])
+            below = float(views.part_beyond(view, -normal, -level)[1] @ normal)
+            layers = views.layers_beyond(view, normal, level, count)
+            self._layers[key] = [WindLayer(area, height - level, height - below) for area, height in layers]
+        return self._layers[key]

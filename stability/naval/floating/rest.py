@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import atan2, degrees
 
 from stability.naval.errors import MissingInput
+from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import PORT, STARBOARD, Afloat, Sinks, Waterline
 
 UPRIGHT = 0.05  # degrees: with less list than this, both sides are judged
@@ -47,11 +48,15 @@ def settle_by_gm(afloat: Afloat, tcg: float) -> Rest:
     return Rest(heel, afloat.waterline(heel), False, sides)
 
 
-def vanishing_angle(afloat: Afloat, side: int, rest: Rest, free_trim: bool = True) -> float:
-    """The end of the positive range. A curve that never vanishes is positive to 180°."""
-    curve = afloat.curve(side, free_trim)
-    start = max(side * rest.heel, 0.0)
-    if rest.lolls and side * rest.heel < 0:
-        start = curve.crossing(0.0, ON_HER_SIDE, rising=True) or 0.0
+def balance(curve: Curve, start: float = 0.0) -> float | None:
+    """The first heel, from `start`, at which what is left of her righting arm holds her. None if she capsizes."""
+    arm = curve.at(start)
+    if arm > BALANCED or (arm > -BALANCED and curve.at(start + UPRIGHT) > 0):
+        return start
+    return curve.crossing(start + 1e-9, ON_HER_SIDE, rising=True)
+
+
+def vanishing_angle(curve: Curve, start: float) -> float:
+    """The end of the positive range that begins at `start`. A curve that never vanishes is positive to 180°."""
     found = curve.crossing(start + 1e-3, 180.0, rising=False)
     return 180.0 if found is None else found

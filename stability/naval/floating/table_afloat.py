@@ -15,10 +15,10 @@ from stability.naval.description.base import Outline
 from stability.naval.description.vessel import NOT_WATERTIGHT, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.curve import Curve
-from stability.naval.floating.engine import Perpendiculars, Waterline, Windage
+from stability.naval.floating.engine import Perpendiculars, Waterline, Windage, WindLayer
 from stability.naval.floating.load import Load
 from stability.naval.floating.tabulated import Curves, HullTables
-from stability.naval.geometry import views
+from stability.naval.geometry import sections, views
 from stability.naval.geometry.planes import ACROSS, LEVEL, UP, frames
 
 
@@ -125,17 +125,34 @@ class TableAfloat:
 
     @property
     def freeboard(self) -> float:
+        return self._least_height(self._deck_edge)
+
+    def freeboard_at(self, x: float) -> float:
+        return self._least_height(sections.along(self._deck_edge, x))
+
+    @property
+    def _deck_edge(self) -> Floats:
         if not self._vessel.deck_edge:
             raise MissingInput("No deck edge is given.")
+        return np.array(self._vessel.deck_edge)
+
+    def _least_height(self, points: Floats) -> float:
         line, ends = self.waterline(), self._ends
-        return min(z - line.draft - ends.rise(line.trim) * (x - ends.middle) for x, _, z in self._vessel.deck_edge)
+        return float(min(z - line.draft - ends.rise(line.trim) * (x - ends.middle) for x, _, z in points))
 
     def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:
         if self._vessel.openings == () and "flooding_angle" not in self._tables.others:
             return {}
-        if set(closures) != set(NOT_WATERTIGHT):
-            raise MissingInput("Her table of flooding angles is taken to be for openings that are not watertight.")
+        further, listed = set(closures).difference(NOT_WATERTIGHT), self._vessel.openings
+        if further and (listed is None or any(opening.closure in further for opening in listed)):
+            raise MissingInput(
+                "Her table of flooding angles is taken to be for openings that are not watertight, and this rule "
+                "counts some that are. It serves only if her openings are listed, and none of them is such."
+            )
         return {"From her tables": self._supplied("flooding_angle", "downflooding angle")}
+
+    def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
+        return next(iter(self.opening_angles(side, closures).values()), None)
 
     def deck_edge_angle(self, side: int) -> float:
         return self._supplied("deck_edge_angle", "angle at which the deck edge immerses")
@@ -168,3 +185,8 @@ class TableAfloat:
             drawn, center = views.part_beyond(view, normal, level)
             area, moment = area + drawn, moment + drawn * (center @ normal - level + line.draft / 2)
         return Windage(area, moment / area if area else 0.0)
+
+    def wind_layers(self, outlines: Sequence[Outline]) -> list[WindLayer]:
+        """Her tables know it only as a whole."""
+        wind = self.windage(outlines)
+        return [WindLayer(wind.area, wind.lever - self.waterline().draft / 2, wind.lever)]

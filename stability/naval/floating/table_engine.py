@@ -31,6 +31,8 @@ MOST_TEST_TRIM, MOST_LIST = 0.03, 2.0
 
 
 class TableEngine:
+    is_symmetrical = True
+
     def __init__(self, vessel: Vessel, tables: HullTables) -> None:
         """`vessel` is in SI. The tables' `moment_to_trim` is for water of unit density."""
         self.vessel, self.tables = vessel, tables

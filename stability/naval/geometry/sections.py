@@ -55,6 +55,12 @@ def deck_edge(hull: Solid, aft: float, forward: float) -> Floats:
     return found[found[:, 2] >= (hull.low[2] + np.median(found[:, 2])) / 2]
 
 
+def along(edge: Floats, x: float) -> Floats:
+    """The points at x of each side of a deck edge. Past its end, its last point's height holds."""
+    sides = (side[side[:, 0].argsort(kind="stable")] for side in (edge[edge[:, 1] >= 0], edge[edge[:, 1] <= 0]))
+    return np.array([(x, *(np.interp(x, side[:, 0], side[:, axis]) for axis in (1, 2))) for side in sides if len(side)])
+
+
 def turn_of_bilge(hull: Solid, x: float, draft: float, side: int) -> Floats | None:
     """The point of a section that reaches farthest toward the lower corner of its underwater rectangle."""
     points = sections(hull, np.array([x]))[0].reshape(-1, 2)

@@ -62,3 +62,12 @@ def part_beyond(view: CrossSection, normal: Floats, level: float) -> tuple[float
         area += twice.sum() / 2
         moment += twice @ (loop + following) / 6
     return area, moment / area if area > 0 else foot
+
+
+def layers_beyond(view: CrossSection, normal: Floats, level: float, count: int) -> list[tuple[float, float]]:
+    """That part in layers of one thickness: the area of each, and the height of its center along the normal."""
+    top = max(float((loop @ normal).max()) for loop in view.to_polygons()) if count > 1 else level
+    parts = [part_beyond(view, normal, each) for each in np.linspace(level, top, count, endpoint=False)]
+    areas, moments = -np.diff([*((area, area * (center @ normal)) for area, center in parts), (0, 0)], axis=0).T
+    thick = areas > 1e-9 * areas.sum()
+    return list(zip(areas[thick].tolist(), (moments[thick] / areas[thick]).tolist(), strict=True)) or [(0.0, level)]

@@ -1,28 +1,88 @@
-"""One loading condition, heeled toward one side: what each rule is given to judge."""
+"""One loading, heeled toward one side: what each rule is given to judge."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 from stability.naval.description.vessel import NOT_WATERTIGHT, Condition, Route, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.curve import Curve
-from stability.naval.floating.engine import Afloat
-from stability.naval.floating.rest import Rest, vanishing_angle
-from stability.naval.rules.outcome import Check, at_least
+from stability.naval.floating.engine import STARBOARD, Afloat, Engine
+from stability.naval.floating.load import Load
+from stability.naval.floating.raised import raised
+from stability.naval.floating.rest import Rest, balance, settle, settle_by_gm, vanishing_angle
+from stability.naval.rules.outcome import Outcome
 from stability.naval.units import Units
+
+Found = TypeVar("Found")
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """She is floated once. A search then judges her with G raised or lowered, at little further cost."""
+
+    vessel: Vessel
+    condition: Condition
+    engine: Engine
+    load: Load
+    drawn: bool = False  # whether graphs are wanted
+    one_side: bool = False  # she is known to be symmetrical
+    _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
+
+    def once(self, key: Hashable, find: Callable[[], Found]) -> Found:
+        if key not in self._kept:
+            self._kept[key] = find()
+        return self._kept[key]
+
+    @cached_property
+    def afloat(self) -> Afloat:
+        return self.engine.afloat(self.load)
+
+    def cases(self, rise: float = 0.0, rough: bool = False) -> list["Case"]:
+        """One for each side that is judged. Raises `Sinks` if she does not come to rest."""
+
+        def find() -> list[Case]:
+            afloat = raised(self.afloat, rise, rough)
+            try:
+                afloat.curve(STARBOARD)
+            except MissingInput:
+                rest = settle_by_gm(afloat, self.load.center[1])
+            else:
+                rest = settle(afloat)
+            return [Case(self, afloat, rest, side, rise, rough) for side in rest.sides[: 1 if self.one_side else 2]]
+
+        return self.once(("cases", rise, rough), find)
 
 
 @dataclass(frozen=True)
 class Case:
-    """`vessel`, `condition`, `weight` and `afloat` are in SI; the methods answer in the vessel's units."""
+    """`vessel`, `condition`, `weight`, `kg`, `afloat` and `curve` are in SI; the rest is in the vessel's units."""
 
-    vessel: Vessel
-    condition: Condition
-    weight: float
+    loaded: Loaded
     afloat: Afloat
     rest: Rest
     side: int
+    rise: float = 0.0
+    rough: bool = False
+    free_trim: bool = True
+    judged: dict[str, Outcome] = field(default_factory=dict, init=False)
+
+    @property
+    def vessel(self) -> Vessel:
+        return self.loaded.vessel
+
+    @property
+    def condition(self) -> Condition:
+        return self.loaded.condition
+
+    @property
+    def weight(self) -> float:
+        return self.loaded.load.weight
+
+    @property
+    def kg(self) -> float:
+        return float(self.loaded.load.center[2]) + self.rise
 
     @property
     def units(self) -> Units:
@@ -43,12 +103,26 @@ class Case:
         return self.weight / self.units.tonnes
 
     @property
+    def length(self) -> float:
+        return self.vessel.length / self.units.meters
+
+    def particular(self, name: str) -> float:
+        """Her molded `beam` or `depth`."""
+        if not (value := getattr(self.vessel, name)):
+            raise MissingInput(f"Her molded {name} is not given.")
+        return value / self.units.meters
+
+    @property
+    def draft(self) -> float:
+        return self.afloat.waterline().draft / self.units.meters
+
+    @property
     def gm(self) -> float:
         return self.afloat.gm / self.units.meters
 
     @property
     def curve(self) -> Curve:
-        return self.afloat.curve(self.side)
+        return self.afloat.curve(self.side, self.free_trim)
 
     def gz(self, heel: float) -> float:
         return self.curve.at(heel) / self.units.meters
@@ -57,8 +131,26 @@ class Case:
         return self.curve.area(start, end) / self.units.meters
 
     @cached_property
+    def at_chosen_trim(self) -> "Case":
+        """For the rules that allow either free or fixed trim."""
+        return replace(self, free_trim=False) if self.vessel.fixed_trim else self
+
+    def otherwise(self, key: Hashable, load: Load) -> Afloat:
+        """Her under another load, with the same change of vertical moment as this case has."""
+        afloat = self.loaded.once(key, lambda: self.loaded.engine.afloat(load))
+        return raised(afloat, self.rise * self.weight / load.weight, self.rough)
+
+    @cached_property
+    def list_angle(self) -> float:
+        """Where her righting arms toward this side turn positive. If they never do, 90°."""
+        if not self.rest.lolls and (self.free_trim or not self.rest.heel):
+            return max(self.side * self.rest.heel, 0.0)
+        found = balance(self.curve)
+        return 90.0 if found is None else found
+
+    @cached_property
     def vanishing_angle(self) -> float:
-        return vanishing_angle(self.afloat, self.side, self.rest)
+        return 0.0 if self.list_angle == 90 else vanishing_angle(self.curve, self.list_angle)
 
     @cached_property
     def known_range(self) -> float:
@@ -85,13 +177,4 @@ class Case:
         return angle, arm / self.units.meters
 
     def downflooding_angle(self, closures: Collection[str] = NOT_WATERTIGHT) -> float | None:
-        angles = self.afloat.opening_angles(self.side, closures).values()
-        return min((angle for angle in angles if angle is not None), default=None)
-
-
-def check(paragraph: str, title: str, unit: str, required: float, measure: Callable[[], tuple[float, str]]) -> Check:
-    """Hold a figure against its least value. `measure` gives it and its working, or raises `MissingInput`."""
-    try:
-        return at_least(paragraph, title, unit, required, *measure())
-    except MissingInput as missing:
-        return Check(paragraph, title, unit, "incomplete", float(required), working=str(missing))
+        return self.afloat.downflooding_angle(self.side, closures, self.free_trim)

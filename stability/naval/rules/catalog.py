@@ -1,52 +1,138 @@
-"""Every rule that the product can name, and which of them a condition is held to."""
+"""Every rule that the product can name: how it is calculated, and what is unsure about its source."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from stability.naval.description.vessel import Condition, Vessel
+from stability.naval.rules import fishing, is_code, lifting, passenger_heel, righting_energy, sailing
 from stability.naval.rules.case import Case
-from stability.naval.rules.outcome import Outcome
-from stability.naval.rules.righting_energy import righting_energy
+from stability.naval.rules.deck_barges import deck_barges
+from stability.naval.rules.outcome import Note, Outcome
+from stability.naval.rules.pontoons import pontoon_vessels
+from stability.naval.rules.supply_vessels import supply_vessels
+from stability.naval.rules.towline import towline_pull
+from stability.naval.rules.tugs import tugs_and_towboats
 from stability.naval.rules.weather import weather_criterion
 
-TITLES = {
-    "170.170": "Weather criterion",
-    "170.173": "Righting energy",
-    "170.173(e)": "Righting energy, sheltered routes",
-    "171.017": "Standard of flooding",
-    "171.050": "Passenger heel",
-    "171.050-headcount": "Passenger heel, by head count",
-    "171.052": "Pontoon vessels",
-    "171.055": "Sailing monohulls",
-    "171.057": "Sailing catamarans",
-    "171.080": "Damage stability",
-    "173.020": "Lifting",
-    "173.025": "Loss of the hook load",
-    "173.095": "Towline pull",
-    "174.015": "Deck cargo barges",
-    "174.145": "Tugs and towboats",
-    "174.185": "Offshore supply vessels",
-    "28.570": "Fishing vessels, righting energy",
-    "28.575": "Fishing vessels, wind and roll",
-    "IS-2.2": "IS Code, righting lever curve",
-    "IS-2.3": "IS Code, severe wind and rolling",
-    "IS-3.1": "IS Code, passenger ships",
+
+@dataclass(frozen=True)
+class Rule:
+    title: str
+    calculate: Callable[[Case], Outcome] | None = None  # None for one that is outstanding wherever it applies
+    reading: str = ""  # where the text is silent
+    unverified: str = ""  # not checked against the official print
+    secondary: str = ""  # not from the legal text
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        found = Note("unverified", self.unverified), Note("secondary", self.secondary), Note("reading", self.reading)
+        return tuple(note for note in found if note.text)
+
+
+FROM_THE_LIST = "The area starts at her list."
+IS_CODE = "The Code's own text was not seen. The figures come from summaries and two implementations of it."
+
+RULES = {
+    "170.170": Rule(
+        "Weather criterion",
+        weather_criterion,
+        "Freeboard is the least along her length. An auxiliary has T at half the freeboard. Where (a) is met and (d) "
+        "is not, 170.173 decides: 174.145 for a tug, or 174.185 for a supply vessel.",
+    ),
+    "170.173": Rule(
+        "Righting energy",
+        righting_energy.righting_energy,
+        "Areas run from upright. That to 30° is not cut at downflooding.",
+    ),
+    "170.173(e)": Rule(
+        "Righting energy, sheltered routes",
+        righting_energy.sheltered_routes,
+        "The area runs from upright. No metric areas are printed, so they are converted.",
+    ),
+    "171.017": Rule("Standard of flooding"),
+    "171.050": Rule(
+        "Passenger heel", passenger_heel.passenger_heel, "W·b is summed over the decks. Required crew are not counted."
+    ),
+    "171.050-headcount": Rule(
+        "Passenger heel, by head count",
+        passenger_heel.by_head_count,
+        "This is the form before 2011, which allows 140 lb a person. N·b is summed over the decks.",
+    ),
+    "171.052": Rule(
+        "Pontoon vessels",
+        pontoon_vessels,
+        "Passengers stay on their own deck, and are packed toward each side, end and corner of its area, in 16 "
+        "directions. No metric areas are printed, so they are converted.",
+    ),
+    "171.055": Rule(
+        "Sailing monohulls",
+        sailing.sailing_monohulls,
+        "HZA is GZ / cos² at deck immersion. Negative arms before 90° are taken off the area for HZC.",
+        "The inequalities 1000·W·HZ / (A·H) ≥ X, Y and Z, the formula of (g), and the cut of the curve at 35° are "
+        "printed as images, and have not been checked against the official print.",
+    ),
+    "171.057": Rule(
+        "Sailing catamarans",
+        sailing.sailing_catamarans,
+        "Each sail counts in full. The deck is at her molded depth.",
+        "The formula 0.1·W·B / (As·Hc) is printed as an image, and has not been checked against the official print.",
+    ),
+    "171.065": Rule("Type I subdivision"),
+    "171.080": Rule("Damage stability"),
+    "172": Rule("Tank vessels: part 172"),
+    "173.020": Rule(
+        "Lifting",
+        lifting.lifting,
+        f"The hook load acts at the crane head, at its true TCG. {FROM_THE_LIST} It binds with counterballast too.",
+    ),
+    "173.025": Rule(
+        "Loss of the hook load",
+        lifting.loss_of_hook_load,
+        "Graph 173.025 was not seen. Area I starts at her heel under the load. Area II ends at downflooding on the "
+        "far side, or where the arms cross again.",
+    ),
+    "173.063": Rule("Sailing school vessels"),
+    "173.095": Rule(
+        "Towline pull",
+        towline_pull,
+        "The residual energy is that of GZ less the heeling arm, from equilibrium. The greatest arm is that of GZ.",
+        "The formulas of (b) and (d) are printed as images, and have not been checked against the official print.",
+    ),
+    "174.015": Rule(
+        "Deck cargo barges",
+        deck_barges,
+        f"{FROM_THE_LIST} Exposed, ocean and coastwise routes need the greater area; all others the lesser.",
+    ),
+    "174.030": Rule("Drilling units"),
+    "174.145": Rule("Tugs and towboats", tugs_and_towboats, "The area of (b) starts at her list."),
+    "174.185": Rule(
+        "Offshore supply vessels",
+        supply_vessels,
+        "The freeboard of (e) is a least value, at the aft end of the deck edge.",
+    ),
+    "174.200": Rule("Supply vessels, damage stability"),
+    "174.310": Rule("Hopper dredges"),
+    "28.500": Rule("Fishing vessels: lifting gear, icing, water on deck and flooding"),
+    "28.570": Rule(
+        "Fishing vessels, righting energy",
+        fishing.fishing_energy,
+        "An opening floods unless it can be closed watertight. Under (c), the area to the greatest arm stops at 30°.",
+    ),
+    "28.575": Rule(
+        "Fishing vessels, wind and roll",
+        fishing.wind_and_roll,
+        "Its figure was not seen. Lw already holds the gust. The profile is taken in 40 layers, or whole from tables. "
+        "The block coefficient printed as 0.93 is taken as 0.65.",
+    ),
+    "IS-2.2": Rule("IS Code, righting lever curve", is_code.righting_levers, secondary=IS_CODE),
+    "IS-2.3": Rule("IS Code, severe wind and rolling", is_code.severe_wind_and_rolling, secondary=IS_CODE),
+    "IS-3.1": Rule(
+        "IS Code, passenger ships",
+        is_code.passenger_ships,
+        "Passengers stay on their own deck, and are packed along its side.",
+        "The turning moment, and crowding at 4 persons a m², have not been checked against the Code.",
+        IS_CODE,
+    ),
+    "SOLAS-II-1": Rule("Probabilistic damage stability"),
 }
-
-CALCULATED: dict[str, Callable[[Case], Outcome]] = {"170.170": weather_criterion, "170.173": righting_energy}
-
-
-def criteria_for(vessel: Vessel, condition: Condition) -> list[str]:
-    """Those that the condition lists, or the vessel; else those that her equipment and her load call for."""
-    listed = vessel.criteria if condition.criteria is None else condition.criteria
-    if listed is not None:
-        return list(dict.fromkeys(listed))
-    rules = ["170.170", *(["173.095", "174.145"] if vessel.towing else ["170.173"])]
-    if any(condition.passengers.values()):
-        rules.append("171.050")
-    if vessel.sailing:
-        rules.append("171.055")
-    if condition.hook:
-        rules += ["173.020", *(["173.025"] if vessel.lifting and vessel.lifting.counterballasted else [])]
-    if vessel.subdivision:
-        rules.append("171.017")
-    return rules
+CALCULATED = [name for name, rule in RULES.items() if rule.calculate]
+LIFTING = ("173.020", "173.025")

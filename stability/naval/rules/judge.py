@@ -1,34 +1,49 @@
 """Run a condition's rules on each side that is judged, and weigh them together."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from math import inf
 
+from stability.naval.description.vessel import Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import SIDE_NAMES
 from stability.naval.rules.case import Case
-from stability.naval.rules.catalog import CALCULATED, TITLES
+from stability.naval.rules.catalog import RULES
 from stability.naval.rules.outcome import SEVERITY, Check, Outcome, Status, worst
-from stability.naval.rules.weather import with_further_calculation
+from stability.naval.rules.weather import further_calculations
 
-ALTERNATIVES = [("170.173", "170.173(e)")]
+Group = tuple[str, ...]
+ALTERNATIVES: list[tuple[Group, Group]] = [
+    (("170.173",), ("170.173(e)",)),
+    (("171.050",), ("IS-3.1", "IS-2.2", "IS-2.3")),
+]
+
+
+def alternatives(vessel: Vessel, rules: Collection[str]) -> list[tuple[Group, Group]]:
+    """Each group that, once it is met, excuses another. Nothing excuses the IS Code where a certificate binds her."""
+    pairs = [pair for pair in ALTERNATIVES if all(rule in rules for group in pair for rule in group)]
+    pairs += [(second, first) for first, second in pairs]
+    return [(met, excused) for met, excused in pairs if not (vessel.trade.certificate and "IS-2.2" in excused)]
 
 
 def judge(rules: Sequence[str], sides: Sequence[Case]) -> tuple[Outcome, ...]:
-    by_side = [{rule: _run(rule, case) for rule in rules} for case in sides]
-    for case, found in zip(sides, by_side, strict=True):
-        if "170.170" in found:
-            found["170.170"] = with_further_calculation(case.vessel, found["170.170"], found)
-    outcomes = {rule: _worse_side([found[rule] for found in by_side]) for rule in rules}
-    for pair in ALTERNATIVES:
-        for passed, other in (pair, pair[::-1]):
-            if {passed, other} <= outcomes.keys() and outcomes[passed].status == "pass" != outcomes[other].status:
-                reason = f"{outcomes[other].reason} It does not count, since {passed} is met."
-                outcomes[other] = replace(outcomes[other], counts=False, reason=reason.strip())
+    outcomes = {rule: judge_one(rule, rules, sides) for rule in rules}
+    for met, excused in alternatives(sides[0].vessel, rules):
+        if all(outcomes[rule].status == "pass" for rule in met):
+            for other in (outcomes[rule] for rule in excused if outcomes[rule].status != "pass"):
+                reason = f"{other.reason} It does not count, since {met[0]} is met."
+                outcomes[other.id] = replace(other, counts=False, reason=reason.strip())
     return tuple(outcomes.values())
 
 
+def judge_one(rule: str, listed: Collection[str], sides: Sequence[Case]) -> Outcome:
+    """`listed` holds every rule that she is held to, since one can call for another."""
+    outcomes = [_with_further_calculation(_run(rule, case), listed, case) for case in sides]
+    return replace(_worse_side(outcomes), title=RULES[rule].title, notes=RULES[rule].notes)
+
+
 def all_with(rules: Sequence[str], status: Status, reason: str) -> tuple[Outcome, ...]:
-    return tuple(Outcome(rule, status, reason, title=TITLES[rule]) for rule in rules)
+    return tuple(Outcome(rule, status, reason, title=RULES[rule].title) for rule in rules)
 
 
 def overall(outcomes: Sequence[Outcome]) -> Status:
@@ -36,24 +51,47 @@ def overall(outcomes: Sequence[Outcome]) -> Status:
 
 
 def _run(rule: str, case: Case) -> Outcome:
-    if rule not in CALCULATED:
+    if not (calculate := RULES[rule].calculate):
         return Outcome(rule, "incomplete", "Plumbline does not calculate this rule. It is outstanding.")
     if case.vessel.basis and case.vessel.basis.kind == "tank-vessel" and rule != "170.170":
         return Outcome(rule, "incomplete", "The estimated KG of 170.200 may not be used for this rule.")
-    try:
-        outcome = CALCULATED[rule](case)
-    except MissingInput as missing:
-        return Outcome(rule, "incomplete", str(missing))
-    return replace(outcome, checks=tuple(replace(check, side=SIDE_NAMES[case.side]) for check in outcome.checks))
+    if rule not in case.judged:
+        try:
+            outcome = calculate(case)
+        except MissingInput as missing:
+            outcome = Outcome(rule, "incomplete", str(missing))
+        if case.loaded.drawn:
+            checks = tuple(replace(check, side=check.side or SIDE_NAMES[case.side]) for check in outcome.checks)
+            outcome = replace(outcome, checks=checks)
+        case.judged[rule] = outcome
+    return case.judged[rule]
+
+
+def _with_further_calculation(outcome: Outcome, listed: Collection[str], case: Case) -> Outcome:
+    """170.170(d): where (a) is met but is not valid, the righting energy rule decides."""
+    if outcome.id == "170.170" and [check.status for check in outcome.checks] == ["pass", "fail"]:
+        for rule in further_calculations(case.vessel):
+            if rule in listed and _run(rule, case).status == "pass":
+                return replace(outcome, status="pass", reason=f"(d) calls for further calculation, and {rule} is met.")
+    return outcome
 
 
 def _worse_side(outcomes: Sequence[Outcome]) -> Outcome:
+    """Each check from its own worse side; the status and the graphs from the side that is worse as a whole."""
+    if len(outcomes) == 1:
+        return outcomes[0]
     checks: dict[str, Check] = {}
     for check in (check for outcome in outcomes for check in outcome.checks):
         checks[check.id] = max(checks.get(check.id, check), check, key=_badness)
-    worse = max(outcomes, key=lambda outcome: (SEVERITY.index(outcome.status), bool(outcome.reason)))
-    return replace(worse, checks=tuple(checks.values()), title=TITLES[worse.id])
+
+    def badness(outcome: Outcome) -> tuple[int, bool, int]:
+        clearly_worse = sum(_badness(each) >= _badness(checks[each.id]) for each in outcome.checks)
+        return SEVERITY.index(outcome.status), bool(outcome.reason), clearly_worse
+
+    return replace(max(outcomes, key=badness), checks=tuple(checks.values()))
 
 
 def _badness(check: Check) -> tuple[int, float]:
-    return SEVERITY.index(check.status), -(check.margin or 0.0)
+    """Rounded, so that a symmetrical vessel is reported to starboard."""
+    unmeasured = -inf if check.status == "fail" else inf
+    return SEVERITY.index(check.status), -(unmeasured if check.margin is None else round(check.margin, 6))

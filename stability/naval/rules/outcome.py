@@ -1,8 +1,10 @@
 """What a rule finds. Figures are in the vessel's own units, since each system has its own printed constants."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
+
+from stability.naval.units import Length
 
 Status = Literal["pass", "fail", "incomplete", "not-applicable"]
 SEVERITY: list[Status] = ["not-applicable", "pass", "incomplete", "fail"]
@@ -25,11 +27,59 @@ class Check:
     margin: float | None = None
     working: str = ""  # the formula with the numbers put in, or why there is no figure
     side: str = ""
+    bound: Literal["least", "most"] = "least"  # which kind of limit `required` is
 
 
 def at_least(paragraph: str, title: str, unit: str, required: float, actual: float, working: str = "") -> Check:
     status: Status = "pass" if actual >= required else "fail"
     return Check(paragraph, title, unit, status, float(required), float(actual), float(actual - required), working)
+
+
+def at_most(paragraph: str, title: str, unit: str, required: float, actual: float, working: str = "") -> Check:
+    status: Status = "pass" if actual <= required else "fail"
+    figures = float(required), float(actual), float(required - actual)
+    return Check(paragraph, title, unit, status, *figures, working, bound="most")
+
+
+@dataclass(frozen=True)
+class Note:
+    """What a reviewer should know of a rule's source, wherever its result appears."""
+
+    kind: Literal["unverified", "secondary", "reading"]
+    text: str
+
+
+@dataclass(frozen=True)
+class Trace:
+    label: str
+    arms: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Shade:
+    """The area between two traces, by their positions. With no `under`, it runs down to the axis."""
+
+    label: str
+    start: float
+    end: float
+    over: int = 0
+    under: int | None = None
+
+
+@dataclass(frozen=True)
+class Marked:
+    label: str
+    heel: float
+
+
+@dataclass(frozen=True)
+class Graph:
+    title: str
+    side: str
+    heels: tuple[float, ...]
+    traces: tuple[Trace, ...]
+    shades: tuple[Shade, ...]
+    marks: tuple[Marked, ...]
 
 
 @dataclass(frozen=True)
@@ -38,8 +88,12 @@ class Outcome:
     status: Status
     reason: str = ""
     checks: tuple[Check, ...] = ()
+    graphs: tuple[Graph, ...] = ()
     title: str = ""
     counts: bool = True  # False where an alternative to it has passed
+    notes: tuple[Note, ...] = ()
+    kg_margin: Length | None = None  # how far KG can rise before it is not met. If negative, how far it must fall
+    cure: str = ""
 
 
 def reasons_for(checks: Iterable[Check]) -> str:
@@ -48,3 +102,19 @@ def reasons_for(checks: Iterable[Check]) -> str:
     if failed := [check.id for check in checks if check.status == "fail"]:
         return f"Not met: {', '.join(failed)}."
     return " ".join(dict.fromkeys(check.working for check in checks if check.status == "incomplete"))
+
+
+def all_of(rule: str, checks: Sequence[Check], graphs: tuple[Graph, ...] = ()) -> Outcome:
+    return Outcome(rule, worst(check.status for check in checks), reasons_for(checks), tuple(checks), graphs)
+
+
+def any_of(rule: str, ways: Mapping[str, Sequence[Check]], graphs: tuple[Graph, ...] = ()) -> Outcome:
+    """Each way is a set of checks, by the name of its paragraph. Ways may share a check."""
+    found = {name: worst(check.status for check in way) for name, way in ways.items()}
+    checks = tuple({check.id: check for way in ways.values() for check in way}.values())
+    if met := [name for name, status in found.items() if status == "pass"]:
+        others = " or ".join(name for name in ways if name not in met)
+        return Outcome(rule, "pass", others and f"{met[0]} is met, so {others} need not be.", checks, graphs)
+    if unknown := [name for name, status in found.items() if status == "incomplete"]:
+        return Outcome(rule, "incomplete", reasons_for(ways[unknown[0]]), checks, graphs)
+    return Outcome(rule, "fail", reasons_for(checks), checks, graphs)

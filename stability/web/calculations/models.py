@@ -11,6 +11,7 @@ class Job(models.Model):
 
     class Kind(models.TextChoices):
         CRITERIA = "criteria"
+        LIMITS = "limits"
         BOOKLET = "booklet"
 
     class State(models.TextChoices):
@@ -18,6 +19,7 @@ class Job(models.Model):
         RUNNING = "running"
         DONE = "done"
         FAILED = "failed"
+        CANCELED = "canceled"
 
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="jobs")
@@ -42,6 +44,14 @@ class Job(models.Model):
     @property
     def is_open(self) -> bool:
         return self.state in (self.State.WAITING, self.State.RUNNING)
+
+
+class Piece(models.Model):
+    """One task's result, known by a hash of all that it rests on. It can always be worked again."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    result = models.TextField(blank=True)  # blank while a worker is at it
+    begun = models.DateTimeField(db_index=True)
 
 
 class Booklet(models.Model):

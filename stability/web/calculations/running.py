@@ -2,9 +2,11 @@
 
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache, partial
 from threading import Event, Thread
+from typing import Any
 from uuid import UUID
 
 from django.conf import settings
@@ -17,12 +19,24 @@ from stability.documents.booklet import Imprint, booklet_results, render_booklet
 from stability.formats.results import as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
+from stability.naval.limits.tables import limits
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.services import HEARTBEAT, TIME_LIMIT, fail, worker_name
+from stability.web.calculations.pieces import SharedRunner
+from stability.web.calculations.services import HEARTBEAT, TIME_LIMIT, ask_for_help, fail, worker_name
 from stability.web.vessels import files
 from stability.web.vessels.ships import ship_of
 
+CALCULATIONS: dict[str, list[Callable[..., Any]]] = {
+    Job.Kind.CRITERIA: [assess],
+    Job.Kind.LIMITS: [limits],
+    Job.Kind.BOOKLET: [assess, limits],
+}
+
 logger = logging.getLogger(__name__)
+
+
+class Stopped(Exception):
+    """The job is no longer running: it was canceled, or is done."""
 
 
 def run_job(job_id: UUID | str) -> None:
@@ -33,6 +47,8 @@ def run_job(job_id: UUID | str) -> None:
     try:
         with _heartbeat(running):
             _work(Job.objects.get(pk=job_id), running)
+    except Stopped:
+        return
     except StabilityError as error:
         fail(job_id, str(error))
     except Exception as error:
@@ -63,25 +79,48 @@ def _heartbeat(running: QuerySet[Job]) -> Iterator[None]:
         finished.set()
 
 
+def help_with(job_id: UUID | str) -> None:
+    """Work on the tasks of another worker's job. That one finds any fault itself, and stores the result."""
+    running = Job.objects.filter(pk=job_id, state=Job.State.RUNNING)
+
+    def report(batch: int, share: float, step: str) -> None:
+        if not running.exists():
+            raise Stopped
+
+    if job := running.first():
+        with suppress(Stopped, StabilityError):
+            ship, run = ship_of(job.revision), SharedRunner(job.revision.files, report)
+            for calculate in CALCULATIONS[job.kind]:
+                calculate(ship, run=run)
+
+
 def _work(job: Job, running: QuerySet[Job]) -> None:
     def progress(share: float, step: str) -> None:
-        running.update(percent=round(100 * share), message=step)
+        if not running.update(percent=round(100 * share), message=step):
+            raise Stopped
 
-    revision, ship = job.revision, ship_of(job.revision)
-    done = {"state": Job.State.DONE, "percent": 100, "message": ""}
-    if job.kind == Job.Kind.CRITERIA:
-        running.update(result=as_data(ship, assess(ship, progress)), **done)
+    def report(batch: int, share: float, step: str) -> None:
+        progress((batch + share) / stages, step)
+        ask_once()
+
+    revision, ship, ask_once = job.revision, ship_of(job.revision), cache(partial(ask_for_help, job.pk))
+    stages = len(CALCULATIONS[job.kind]) + (job.kind == Job.Kind.BOOKLET)
+    run, done = SharedRunner(revision.files, report), {"state": Job.State.DONE, "percent": 100}
+    if job.kind != Job.Kind.BOOKLET:
+        result = as_data(ship, CALCULATIONS[job.kind][0](ship, run=run))
+        kept = f"{run.reused} of its {run.tasks} parts were unchanged, and were not worked again." * bool(run.reused)
+        running.update(result=result, message=kept, **done)
         return
 
-    results = booklet_results(ship, lambda share, step: progress(share / 2, step))
-    progress(0.5, "Laying out the pages")
+    results = booklet_results(ship, run)
+    progress((stages - 1) / stages, "Laying out the pages")
     office = revision.vessel.organization.name
     imprint = Imprint(timezone.localdate(), office, str(revision.number), revision.fingerprint, settings.DEMO)
     pages = render_booklet(ship, results, imprint)
-    progress(0.9, "Marking it as a draft")
+    progress(0.95, "Marking it as a draft")
     stored = {"pages": files.store(pages), "draft": files.store(pdf.as_draft(pages))}
     with transaction.atomic():
-        if running.update(result=results["check"], **done):
+        if running.update(result=results["check"], message="", **done):
             status, count = results["check"]["status"], pdf.page_count(pages)
             Booklet.objects.create(
                 job=job, revision=revision, results=results, status=status, page_count=count, **stored

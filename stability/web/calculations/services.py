@@ -17,7 +17,7 @@ from stability.web.celery import app
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.services import lock
 
-TASK = "stability.run_job"
+TASK, HELP_TASK = "stability.run_job", "stability.help_with_job"
 OPEN = [Job.State.WAITING, Job.State.RUNNING]
 HEARTBEAT = timedelta(seconds=5)
 SILENCE = timedelta(seconds=90)
@@ -44,6 +44,22 @@ def _send(job_id: UUID) -> None:
     except Exception:
         logger.exception("Job %s could not be sent", job_id)
         fail(job_id, "The job queue cannot be reached. Ask the administrator to check it.")
+
+
+def ask_for_help(job_id: UUID) -> None:
+    """If the queue cannot be reached, the job only takes longer."""
+
+    def ask() -> None:
+        for _ in range(settings.JOB_HELPERS):
+            app.send_task(HELP_TASK, [str(job_id)], retry=False)
+
+    transaction.on_commit(ask, robust=True)
+
+
+def cancel_job(user: User, job: Job) -> None:
+    """Its workers stop after the task that each is on. What they finished is kept for the next run."""
+    require_role(user, job.revision.vessel.organization, Role.ENGINEER)
+    Job.objects.filter(pk=job.pk, state__in=OPEN).update(state=Job.State.CANCELED, message=f"Canceled by {user}.")
 
 
 def fail(job_id: UUID | str, why: str) -> None:

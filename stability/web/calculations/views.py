@@ -1,25 +1,55 @@
-"""The criteria and booklet pages, and a job's progress."""
+"""The rules, criteria, limits and booklet pages, and a job's progress."""
 
+from dataclasses import asdict
 from uuid import UUID
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from stability.naval.applicability import applicability, doubts_about_rules
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.services import latest_job, start_job
+from stability.web.calculations.services import cancel_job, latest_job, start_job
 from stability.web.letters.models import Letter
 from stability.web.reviews.models import State
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 from stability.web.vessels.files import pdf_response
+from stability.web.vessels.ships import ship_of
+
+PAGES = {Job.Kind.CRITERIA: "criteria", Job.Kind.LIMITS: "limits", Job.Kind.BOOKLET: "booklets"}
+
+
+def rules(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    revision = vessel_for(request, vessel_id, *STAFF).current()
+    ship = ship_of(revision)
+    table = applicability(ship)
+    context = {
+        "applicability": [asdict(each) for each in table],
+        "warnings": list(doubts_about_rules(ship.vessel, table)),
+    }
+    return vessel_page(request, "calculations/rules.html", revision, "rules", **context)
+
+
+def limits(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    job, finished = (
+        latest_job(vessel, Job.Kind.LIMITS),
+        Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE),
+    )
+    done = finished.filter(kind=Job.Kind.LIMITS).first()
+    same = (
+        done and finished.exclude(kind=Job.Kind.LIMITS).filter(revision__fingerprint=done.revision.fingerprint).first()
+    )
+    context = {"job": job, "done": done, "limits": done and done.result, "check": same and same.result}
+    return vessel_page(request, "calculations/limits.html", vessel.current(), "limits", **context)
 
 
 def criteria(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id, *STAFF)
     job = latest_job(vessel, Job.Kind.CRITERIA)
-    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).first()
+    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS).first()
     context = {"job": job, "done": done, "check": done and done.result}
     return vessel_page(request, "calculations/criteria.html", vessel.current(), "criteria", **context)
 
@@ -48,7 +78,14 @@ def start(request: HttpRequest, vessel_id: UUID, kind: str) -> HttpResponse:
     if kind not in Job.Kind.values:
         raise Http404
     start_job(signed_in(request), vessel, kind)
-    return redirect("criteria" if kind == Job.Kind.CRITERIA else "booklets", vessel_id)
+    return redirect(PAGES[Job.Kind(kind)], vessel_id)
+
+
+@require_POST
+def cancel(request: HttpRequest, vessel_id: UUID, job_id: UUID) -> HttpResponse:
+    job = get_object_or_404(Job, pk=job_id, revision__vessel=vessel_for(request, vessel_id, Role.ENGINEER))
+    cancel_job(signed_in(request), job)
+    return redirect(PAGES[Job.Kind(job.kind)], vessel_id)
 
 
 def progress(request: HttpRequest, vessel_id: UUID, job_id: UUID) -> HttpResponse:

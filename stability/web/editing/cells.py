@@ -33,6 +33,13 @@ class Cell:
         )
 
 
+YES_OR_NO = [(True, "Yes"), (False, "No")]
+
+
+def point(*place: str, required: bool = True, label: str = "") -> list[Cell]:
+    return [Cell((*place, axis), f"{label}{name}", required=required) for axis, name in enumerate("xyz")]
+
+
 class QuantityField(forms.CharField):
     """Takes every typed form of a quantity. A share is shown and typed as a percentage."""
 

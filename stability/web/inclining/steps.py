@@ -7,9 +7,9 @@ from stability.documents.checklists import CHECKLISTS
 from stability.formats.results import Data
 from stability.naval.errors import Place
 from stability.naval.units import Kind
-from stability.web.editing.cells import Cell
+from stability.web.editing.cells import Cell, point
 from stability.web.inclining.record import DETAILS, LISTS, Record
-from stability.web.vessels.sections import CENTERS, NAME, fill_cells, point
+from stability.web.vessels.sections import CENTERS, NAME, fill_cells
 
 SIDES = [Cell(("port",), "Port"), Cell(("starboard",), "Starboard")]
 

@@ -9,12 +9,14 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from stability.formats.results import Data
+from stability.naval.description.vessel import Vessel as Description
+from stability.naval.standard_conditions import standard_conditions
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.editing.editor import Editor
 from stability.web.importing.kinds import imports_for
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
-from stability.web.vessels.sections import SECTIONS, condition_parts, links, whole_shift
+from stability.web.vessels.sections import SECTIONS, TABS, condition_parts, links, whole_shift
 from stability.web.vessels.services import revise
 
 
@@ -26,7 +28,7 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
     revision = vessel_for(request, vessel_id, Role.ENGINEER).current()
     if section not in SECTIONS:
         raise Http404
-    title, parts = SECTIONS[section]
+    (title, parts), tab = SECTIONS[section], TABS.get(section, "vessel")
     editor = Editor(request, revision, parts(revision.data))
     extra: forms.Form = forms.Form(editor.sent)
     if section == "openings":
@@ -42,16 +44,16 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
 
     if extra.is_valid() and editor.save(title, finish):
         messages.success(request, f"{title} saved.")
-        return redirect("lightweight" if section == "basis" else "vessel", vessel_id)
+        return redirect(tab, vessel_id)
     context = {
         "title": title,
         "editor": editor,
         "extra": extra,
         "section": section,
-        "sections": links(),
+        "sections": tab == "vessel" and links(),
         "imports": imports_for(section),
     }
-    return vessel_page(request, "vessels/edit.html", revision, "vessel", **context)
+    return vessel_page(request, "vessels/edit.html", revision, tab, **context)
 
 
 def conditions(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
@@ -76,6 +78,19 @@ def condition(request: HttpRequest, vessel_id: UUID, number: int | None = None) 
     return vessel_page(
         request, "vessels/edit.html", revision, "conditions", title=title, editor=editor, editing=editing
     )
+
+
+@require_POST
+def add_standard_conditions(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    def add(data: Data) -> None:
+        fresh = standard_conditions(Description.model_validate(data))
+        data["conditions"] += [each.model_dump(mode="json", exclude_none=True) for each in fresh]
+
+    revise(signed_in(request), vessel_for(request, vessel_id, Role.ENGINEER), add, "Added the standard conditions")
+    messages.success(
+        request, "The standard conditions hold only her consumables. Add crew, stores, passengers and cargo."
+    )
+    return redirect("conditions", vessel_id)
 
 
 @require_POST

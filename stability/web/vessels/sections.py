@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from stability.formats.results import Data
-from stability.naval.errors import Place, Problem
+from stability.naval.errors import Problem
 from stability.naval.lightweight import TANK_VESSEL_CONDITIONS
-from stability.naval.rules.catalog import TITLES
-from stability.web.editing.cells import Cell
+from stability.web.editing.cells import YES_OR_NO, Cell, point
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
+from stability.web.vessels import service_sections
 
 AXES = "y is positive to starboard, and z is up from the baseline."
 NAME = Cell(("name",), "Name", required=True)
@@ -29,12 +29,7 @@ CENTERS = [
     Cell(("tcg",), "TCG"),
     Cell(("vcg",), "VCG", required=True),
 ]
-YES_OR_NO = [(True, "Yes"), (False, "No")]
 MESH_UNITS = [("m", "meters"), ("mm", "millimeters"), ("cm", "centimeters"), ("ft", "feet"), ("in", "inches")]
-
-
-def point(*place: str, required: bool = True, label: str = "") -> list[Cell]:
-    return [Cell((*place, axis), f"{label}{name}", required=required) for axis, name in enumerate("xyz")]
 
 
 def optional(cells: list[Cell]) -> list[Cell]:
@@ -44,16 +39,7 @@ def optional(cells: list[Cell]) -> list[Cell]:
 def _particulars(data: Data) -> list[Part]:
     water = Cell(("specific_gravity",), "Specific gravity of the water", "Sea water is 1.025.", required=True)
     method = Cell(("free_surface",), "Free surface method", required=True)
-    return [
-        Fields("Particulars", (), [*PARTICULARS, water, method]),
-        _criteria(("criteria",), "those that her equipment calls for"),
-    ]
-
-
-def _criteria(place: Place, otherwise: str) -> Grid:
-    rule = Cell((), "Rule", choices=[(rule, f"{rule}: {title}") for rule, title in TITLES.items()])
-    calculated = "170.170 and 170.173 are calculated; any other is reported as incomplete."
-    return Grid("Criteria", place, [rule], f"With none listed, {otherwise}. {calculated}")
+    return [Fields("Particulars", (), [*PARTICULARS, water, method])]
 
 
 AXES_OF_A_FILE = [(axis, axis.replace("-", "−")) for axis in ("x", "-x", "y", "-y", "z", "-z")]
@@ -116,27 +102,6 @@ def _barge(data: Data) -> list[Part]:
     return [Fields("Barge", ("hull", "barge"), cells, text)]
 
 
-def _equipment(data: Data) -> list[Part]:
-    towing = [
-        Cell(("propellers",), "Propellers"),
-        Cell(("shaft_power",), "Power of each shaft"),
-        Cell(("propeller_diameter",), "Propeller diameter"),
-        Cell(("rudder_fraction",), "Share of the race blocked by the rudder"),
-        Cell(("bitt_height",), "Bitts above the shaft"),
-    ]
-    lifting = Cell(
-        ("counterballasted",), "Crane", choices=[(False, "Not counterballasted"), (True, "Counterballasted")]
-    )
-    rig = Cell(("auxiliary",), "Rig", choices=[(True, "Sails and engine"), (False, "Sails alone")])
-    return [
-        Fields("Towing", ("towing",), towing, "Leave blank whatever she is not equipped for."),
-        Fields("Lifting", ("lifting",), [lifting]),
-        Fields("Sailing", ("sailing",), [rig]),
-        OutlineGrid("Sails", ("sailing", "sails"), "All set, and sheeted flat."),
-        OutlineGrid("Storm sails", ("sailing", "storm_sails"), "Needed where she has no engine."),
-    ]
-
-
 def _subdivision(data: Data) -> list[Part]:
     standard = Cell(("standard",), "Standard of flooding", choices=[(1, "One compartment"), (2, "Two compartments")])
     return [
@@ -190,7 +155,12 @@ def _tanks(data: Data) -> list[Part]:
 
 def _decks(data: Data) -> list[Part]:
     cells = [NAME, CENTERS[1], CENTERS[3], Cell(("side_center",), "Centerline to the center of one side")]
-    return [Grid("Passenger decks", ("decks",), cells, "LCG and VCG are those of the passengers on the deck.")]
+    sides = (f"Area, {axis} {end}" for axis in "xy" for end in ("from", "to"))
+    cells += [Cell(("area", index), label) for index, label in enumerate(sides)]
+    text = (
+        "LCG and VCG are those of the passengers. The area that they can crowd within is for 171.052 and the IS Code."
+    )
+    return [Grid("Passenger decks", ("decks",), cells, text)]
 
 
 def _lightship(data: Data) -> list[Part]:
@@ -246,7 +216,10 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "profile": ("Wind profile", _profile),
     "tanks": ("Tanks", _tanks),
     "decks": ("Decks", _decks),
-    "equipment": ("Equipment", _equipment),
+    "equipment": ("Equipment", service_sections.equipment),
+    "service": ("Service", service_sections.service),
+    "rules": ("Rules", service_sections.rulings),
+    "operating": ("Operating range", service_sections.operating),
     "subdivision": ("Subdivision", _subdivision),
     "lightship": ("Lightship", _lightship),
     "basis": ("Basis", _basis),
@@ -254,9 +227,12 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
 }
 
 
+TABS = {"basis": "lightweight", "service": "rules", "rules": "rules", "operating": "limits"}
+
+
 def links() -> dict[str, str]:
-    """The barge is reached from the hull's page, and the basis from the lightweight's."""
-    return {key: title for key, (title, _) in SECTIONS.items() if key not in ("barge", "basis")}
+    """The barge is reached from the hull's page, and those of `TABS` from their own tabs."""
+    return {key: title for key, (title, _) in SECTIONS.items() if key not in ("barge", *TABS)}
 
 
 def fill_cells(data: Data, *place: str) -> list[Cell]:
@@ -274,9 +250,9 @@ def condition_parts(data: Data, index: int) -> list[Part]:
             "Weights", (*place, "weights"), [NAME, *CENTERS], "Everything aboard but lightship, liquids and passengers."
         ),
         Fields("Tank fills", place, fill_cells(data, "fills"), "As a share of each tank's volume. Blank is empty."),
-        Fields("Passengers", place, passengers, "Each weighs 185 lb."),
+        Fields("Passengers", place, passengers, "Each weighs 185 lb, unless her service says otherwise."),
         OutlineGrid("Deck cargo's wind profile", (*place, "profile"), "Added to the vessel's own."),
         Fields("Hook load", place, hook),
-        _criteria((*place, "criteria"), "the vessel's"),
+        service_sections.criteria((*place, "criteria"), "the vessel's"),
     ]
     return parts

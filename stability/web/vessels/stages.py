@@ -39,13 +39,14 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
     latest = Revision.objects.filter(vessel=OuterRef("pk")).order_by("-number")[:1]
     current = {"revision__vessel": OuterRef("pk"), "revision__fingerprint": OuterRef("fingerprint")}
     submitted = Submission.objects.filter(vessel=OuterRef("pk"), booklet__revision__fingerprint=OuterRef("fingerprint"))
+    judged = Job.objects.filter(state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS)
     known = Q(data__has_key="lightship") | Q(data__basis__kind="sister") | Q(data__basis__kind="estimate")
     rows = vessels.annotate(fingerprint=Subquery(latest.values("fingerprint"))).annotate(
         issued=Exists(submitted.filter(letter__in=Letter.objects.all())),
         review=Subquery(submitted.order_by("-submitted").values("state")[:1]),
         booklet=Exists(Booklet.objects.filter(**current)),
-        checked=Exists(Job.objects.filter(**current, state=Job.State.DONE)),
-        changed=Exists(Job.objects.filter(revision__vessel=OuterRef("pk"), state=Job.State.DONE)),
+        checked=Exists(judged.filter(**current)),
+        changed=Exists(judged.filter(revision__vessel=OuterRef("pk"))),
         loaded=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__conditions__0__isnull=False)),
         testing=Exists(Entry.objects.filter(test__vessel=OuterRef("pk"))),
         described=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="hull")),

@@ -62,7 +62,7 @@ def test_unknown_openings_are_never_a_pass_and_do_not_hide_a_failure():
     assert condition(0.1, openings=None).status == "fail"
 
 
-@pytest.mark.parametrize("criteria", [[], ["170.173", "28.570"]])
+@pytest.mark.parametrize("criteria", [[], ["170.173", "174.310"]])
 def test_what_was_not_checked_has_not_passed(criteria):
     assert condition(0.5, criteria=criteria).status == "incomplete"
 

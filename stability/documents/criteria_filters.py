@@ -1,0 +1,87 @@
+"""Template filters for the criteria and the limits. Results stored by an earlier release lack some keys."""
+
+from itertools import groupby
+
+from django import template
+
+from stability.documents import numbers
+from stability.documents.figures import limit_curves, righting_arms
+from stability.documents.limit_tables import load_tables
+from stability.formats.results import Data
+from stability.naval.units import SYSTEMS
+
+register = template.Library()
+register.filter("at_most", numbers.at_most)
+register.filter("at_least", numbers.at_least)
+register.filter("load_tables", load_tables)
+
+
+@register.filter
+def righting_arm_figure(condition: Data, units: str) -> str:
+    return righting_arms.righting_arm_figure(condition, SYSTEMS[units])
+
+
+@register.filter
+def rule_figure(graph: Data, units: str) -> str:
+    return righting_arms.rule_figure(graph, SYSTEMS[units])
+
+
+@register.filter
+def rules_in(check: Data) -> list[Data]:
+    """One outcome of each rule, which carries its title and its notes."""
+    every = [rule for condition in check["conditions"] for rule in condition["rules"]]
+    noted = {rule["id"]: rule for rule in every if rule.get("notes")}
+    return list(({rule["id"]: rule for rule in every} | noted).values())
+
+
+@register.filter
+def outcomes_for(condition: Data, rules: list[Data]) -> list[Data | None]:
+    own = {rule["id"]: rule for rule in condition["rules"]}
+    return [own.get(rule["id"]) for rule in rules]
+
+
+@register.filter
+def is_unverified(rule: Data) -> bool:
+    return any(note["kind"] != "reading" for note in rule.get("notes", ()))
+
+
+@register.filter
+def envelope_rules(limits: Data) -> list[Data]:
+    return [rule for rule in limits["rules"] if rule["id"] in limits["envelope"]]
+
+
+@register.filter
+def by_trim(limits: Data, check: Data | None) -> list[Data]:
+    """Each trim's rows and curve. A condition is plotted, by its number, on the curve of the nearest trim."""
+    groups = {trim: list(rows) for trim, rows in groupby(limits["rows"], lambda row: row["trim"])}
+    points: dict[float, list[limit_curves.Plotted]] = {trim: [] for trim in groups}
+    for number, each in enumerate(check["conditions"] if check else (), 1):
+        if each["draft"] is not None and all(line["kind"] != "hook" for line in each["weights"]):
+            nearest = min(groups, key=lambda trim: abs(trim - each["trim"]))
+            points[nearest].append(
+                (each["draft"], each["vcg"] + each["free_surface_correction"], str(number), each["status"] == "pass")
+            )
+    units = SYSTEMS[limits["units"]]
+    return [
+        {
+            "trim": trim,
+            "rows": rows,
+            "figure": limit_curves.limit_figure(rows, units, points[trim]),
+            "remarks": _remarks(rows),
+            "points": [
+                (number, check["conditions"][int(number) - 1]["name"]) for _, _, number, _ in points[trim] if check
+            ],
+        }
+        for trim, rows in groups.items()
+    ]
+
+
+def _remarks(rows: list[Data]) -> list[str]:
+    drafts: dict[str, list[str]] = {}
+    for row in rows:
+        drafts.setdefault(row["remark"], []).append(numbers.figure(row["draft"], 2))
+    return [
+        f"At {'every draft' if len(at) == len(rows) else ', '.join(at)}: {remark}"
+        for remark, at in drafts.items()
+        if remark
+    ]

@@ -1,0 +1,66 @@
+"""What she does and where, which decides the rules that she is held to and the limits that she needs."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, StringConstraints
+
+from stability.naval.description.base import Count, Distance, Record
+from stability.naval.units import Area, Length, Number, X
+
+RuleId = Literal[
+    "170.170", "170.173", "170.173(e)", "171.017", "171.050", "171.050-headcount", "171.052", "171.055", "171.057",
+    "171.080", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185", "28.570", "28.575",
+    "IS-2.2", "IS-2.3", "IS-3.1",
+    "171.065", "172", "173.063", "174.030", "174.200", "174.310", "28.500", "SOLAS-II-1",
+]  # fmt: skip
+VesselType = Literal[
+    "passenger", "cargo", "tug", "offshore-supply", "fishing", "deck-barge", "tank-ship", "tank-barge",
+    "sailing-school", "hopper-dredge", "drilling-unit",
+]  # fmt: skip
+
+
+class Service(Record):
+    type: VesselType | None = None
+    hull_form: Literal["monohull", "catamaran", "pontoon"] | None = None
+    waters: Literal["ocean", "coastwise", "great-lakes", "lakes-bays-sounds", "rivers"] | None = None
+    self_propelled: bool | None = None
+    speed: Annotated[Number, Field(gt=0, le=80)] | None = None  # knots
+    passengers: Count | None = None
+    ferry: bool | None = None
+    international: bool | None = None
+    certificate: Literal["load-line", "solas", "high-speed-craft"] | None = None  # 170.165
+    questioned: bool | None = None  # by the OCMI
+    simplified_test: bool | None = None  # of part 178
+    tank_cargo: Literal["30.25-1", "151.05", "other"] | None = None
+    open_boat: bool | None = None  # that meets 173.063(e)
+    watertight_deck: bool | None = None  # 174.020
+    cargo_height: Distance | None = None  # 174.020
+    hatches_flooded: bool | None = None  # 28.570(b)
+    stern_freeboard: Distance | None = None  # by her load line: 174.185(e)
+
+
+class Ruling(Record):
+    """An engineer's decision to add or waive a rule."""
+
+    rule: RuleId
+    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000)]
+
+
+class Rolling(Record):
+    bilge: Literal["round", "sharp"] = "round"
+    keel_area: Annotated[Area, Field(ge=0)] = 0.0  # of bilge keels and bar keel together
+
+
+class Operating(Record):
+    """The range that her limits must span: 170.110(c). What is left out follows from her conditions."""
+
+    least_draft: Distance | None = None
+    greatest_draft: Distance | None = None
+    trims: Annotated[tuple[Length, ...], Field(max_length=9)] = ()
+
+
+class CargoDeck(Record):
+    aft: X
+    forward: X
+    z: Length
+    heights: Annotated[tuple[Distance, ...], Field(max_length=12)] = ()  # of the cargo's center, above the deck

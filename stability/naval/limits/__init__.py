@@ -1,0 +1,1 @@
+"""How high and how heavily she may be loaded."""

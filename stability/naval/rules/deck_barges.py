@@ -1,0 +1,45 @@
+"""46 CFR 174.015 for deck cargo barges, and the proportions of 174.020 that excuse one."""
+
+from stability.naval.description.vessel import NOT_AUTOMATIC
+from stability.naval.rules.case import Case
+from stability.naval.rules.checks import energy, where_known
+from stability.naval.rules.graphs import energy_graph
+from stability.naval.rules.outcome import Check, Outcome, any_of, at_least, at_most
+
+# From this ratio of beam to depth, the greatest ratio of draft to depth. A gap between bands goes with the lower.
+BANDS = {3.00: 0.70, 3.75: 0.72, 4.00: 0.76, 4.50: 0.80}
+
+
+def claims_exemption(case: Case) -> bool:
+    return bool(case.vessel.trade.watertight_deck and case.vessel.trade.cargo_height)
+
+
+def exemption(case: Case) -> list[Check]:
+    """174.020, for a barge with a watertight deck. Her cargo is as high as stated, or as drawn if that is more."""
+    units, beam, depth = case.units, case.particular("beam"), case.particular("depth")
+    tops = (z / units.meters - depth for outline in case.condition.profile for _, z in outline)
+    height = round(max([(case.vessel.trade.cargo_height or 0) / units.meters, *tops]), 9)
+    ratio = round(beam / depth, 9)
+    most = max((limit for start, limit in BANDS.items() if ratio >= start), default=BANDS[3.00])
+    bound, limit = (at_least, 3.0) if ratio < 4.5 else (at_most, 6.0)
+    return [
+        bound("174.020(beam)", "Beam to depth", "", limit, ratio, f"{beam:.2f} / {depth:.2f}, from 3 to 6"),
+        at_most(
+            "174.020(draft)",
+            "Draft to depth",
+            "",
+            most,
+            round(case.draft / depth, 9),
+            f"{case.draft:.2f} / {depth:.2f}",
+        ),
+        at_most("174.020(cargo)", "Cargo height", units.length, round(min(units.printed(30, 9.25), depth), 9), height),
+    ]
+
+
+def deck_barges(case: Case) -> Outcome:
+    at_sea = case.route == "exposed" or case.vessel.trade.waters in ("ocean", "coastwise")
+    least = case.units.printed(15, 4.57) if at_sea else case.units.printed(10, 3.05)
+    ways = {"174.015(a)": [energy(case, "174.015(a)", least, case.list_angle, NOT_AUTOMATIC)]}
+    if claims_exemption(case):
+        ways["174.020"] = where_known("174.020", "Proportions", lambda: exemption(case))
+    return any_of("174.015", ways, energy_graph(case, case.list_angle, NOT_AUTOMATIC))
