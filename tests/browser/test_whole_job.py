@@ -157,7 +157,7 @@ def run_the_criteria(page, look):
     expect(page.locator("#condition-2 tr", has_text="170.170(a)")).to_contain_text(
         "1.401 3.280 1.88", use_inner_text=True
     )
-    expect(page.locator("#condition-3").get_by_alt_text("Righting arm against heel")).to_be_visible()
+    expect(page.locator("#condition-3").get_by_role("img", name="Righting arm against heel")).to_be_visible()
     look("criteria")
 
 

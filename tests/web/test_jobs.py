@@ -5,8 +5,9 @@ from datetime import timedelta
 from django.urls import reverse
 from django.utils import timezone
 
+from stability.naval.tasks import Task
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.running import run_job
+from stability.web.calculations.running import help_with, run_job
 from stability.web.calculations.services import start_job
 from stability.web.vessels.services import revise
 
@@ -45,3 +46,44 @@ def test_results_go_stale_with_an_edit_and_not_with_one_that_is_undone(cast, ves
     assert "These results are stale" in page(as_user(cast.engineer), vessel)
     revise(cast.engineer, vessel, lambda data: data.update(route="exposed"), "")
     assert "These results are stale" not in page(as_user(cast.engineer), vessel)
+
+
+def finished(cast, vessel, kind):
+    job = start_job(cast.engineer, vessel, kind)
+    run_job(job.pk)
+    job.refresh_from_db()
+    return job
+
+
+def test_unchanged_work_is_not_done_again(cast, vessel):
+    cargo = {"name": "Cargo", "weights": [{"name": "Crate", "weight": 50, "lcg": 20, "vcg": 6}]}
+    first = finished(cast, vessel, "criteria")
+    revise(cast.engineer, vessel, lambda data: data.update(name="Renamed", conditions=[*data["conditions"], cargo]), "")
+    second = finished(cast, vessel, "criteria")
+    assert second.message.startswith("1 of its 2 parts were unchanged")
+    assert second.result["conditions"][0] == first.result["conditions"][0]
+    revise(cast.engineer, vessel, lambda data: data.update(route="protected"), "")
+    assert finished(cast, vessel, "criteria").message == ""
+
+
+def test_a_canceled_job_stops_and_what_it_finished_is_kept(cast, vessel, monkeypatch, as_user):
+    job, work = start_job(cast.engineer, vessel, "limits"), Task.run
+
+    def cancel_meanwhile(task, ship):
+        as_user(cast.engineer).post(reverse("cancel-job", args=[vessel.pk, job.pk]))
+        return work(task, ship)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Task, "run", cancel_meanwhile)
+        run_job(job.pk)
+    job.refresh_from_db()
+    assert (job.state, job.result) == ("canceled", None)
+    assert finished(cast, vessel, "limits").message.startswith("1 of its")
+
+
+def test_a_second_worker_shares_a_jobs_tasks(cast, vessel):
+    job = start_job(cast.engineer, vessel, "criteria")
+    Job.objects.update(state="running")
+    help_with(job.pk)
+    Job.objects.update(state="waiting")
+    assert finished(cast, vessel, "criteria").message.startswith("1 of its 1 parts")

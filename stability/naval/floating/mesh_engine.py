@@ -1,7 +1,7 @@
 """The engine for a vessel whose hull is a mesh."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import get_args
 
 import numpy as np
@@ -190,14 +190,19 @@ class MeshAfloat:
         def clearance(heels: Floats) -> Floats:
             return (self._heights(points, side * heels, free_trim) * (-1 if from_below else 1)).min(axis=1)
 
+        def alone(found: dict[float, float], heel: float) -> float:
+            return found[heel] if heel in found else clearance(np.array([heel]))[0]
+
         for start in (0.0, 90.0):
             heels = np.arange(start, start + 91, SEARCH_SPACING)
-            reached = np.flatnonzero(clearance(heels) <= 0)
+            # A touch at one of these very heels could round the other way when it is worked alone.
+            found = dict(zip(heels.tolist(), batch := clearance(heels), strict=True))
+            reached = np.flatnonzero(batch <= 0)
             if len(reached) and reached[0] == 0:
                 return start
             if len(reached):
                 bracket = heels[reached[0] - 1 : reached[0] + 1]
-                return float(brentq(lambda heel: clearance(np.array([heel]))[0], *bracket, xtol=1e-6))
+                return float(brentq(partial(alone, found), *bracket, xtol=1e-6))
         return None
 
     def _openings(self, closures: Collection[str]) -> dict[str, Point]:

@@ -178,7 +178,8 @@ def fishing(box):
         (p(5.6, degrees(0.03)), box.area(30, 33)),
         (60, box.vanishing),
     ]
-    return {"openings": [box.vent(33)]}, {f"(a)({number})": each for number, each in enumerate(own, 1)}
+    way = {f"(a)({number})": each for number, each in enumerate(own, 1)}
+    return {"openings": [box.vent(33)]}, way, {"(c)": (50, box.vanishing), "(a)(4)": own[3], "(a)(6)": own[5]}
 
 
 def roll(box, period):
@@ -294,7 +295,8 @@ def test_either_side_of_the_limit(rule, working, form, units):
         keys, *ways = working(box)
         outcome = box.judged(rule, **keys)
         assert outcome.status == status
-        for paragraph, figures in (each for way in ways for each in way.items()):
+        shown = ways[:1] if rule == "28.570" and reserve(rule, ways[:1]) > 0 else ways
+        for paragraph, figures in (each for way in shown for each in way.items()):
             check = checks_of(outcome)[paragraph]
             assert (check.required, check.actual) == pytest.approx(figures, rel=3e-4, abs=3e-4), paragraph
 

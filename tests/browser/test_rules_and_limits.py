@@ -1,0 +1,63 @@
+"""An engineer describes her service, sees the rules that follow, and finds her limits."""
+
+import shutil
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import fill, follow, grid, press, tab
+from tests.paths import CASES
+from tests.server import released_home, serving
+
+
+def upload(page, url, case, folder):
+    page.goto(url)
+    press(page, "Engineer")
+    page.goto(f"{url}/vessels/upload/")
+    page.locator("[type=file]").set_input_files(shutil.make_archive(folder / case, "zip", CASES / case))
+    with page.expect_navigation():
+        page.locator("main form .btn-primary").click()
+
+
+def test_from_her_service_to_her_limits(page, audit, tmp_path):
+    with serving(released_home(tmp_path / "home"), "--demo") as server:
+        upload(page, server.url, "crane-barge", tmp_path)
+        tab(page, "Rules")
+        follow(page, "Describe her service")
+        fill(page, {"Type of vessel": "deck-barge"})
+        audit(page, "service")
+        press(page, "Save")
+        expect(page.get_by_role("row", name="174.015 Deck cargo barges")).to_contain_text("She is a deck cargo barge.")
+
+        follow(page, "Add or waive a rule")
+        fill(grid(page, "Waived"), {"Rule": "170.170"})
+        press(page, "Save")
+        expect(page.get_by_text("Nothing was saved")).to_be_visible()
+        fill(grid(page, "Waived"), {"Reason": "Shown in <b>report 12</b>"})
+        press(page, "Save")
+        expect(page.get_by_role("row", name="170.170")).to_contain_text("Shown in <b>report 12</b>")
+        audit(page, "rules")
+
+        tab(page, "Conditions")
+        press(page, "Add the standard four")
+        tab(page, "Criteria")
+        press(page, "Run the criteria")
+        expect(page.get_by_role("heading", name="What governs")).to_be_visible()
+        expect(page.locator("figure", has_text="173.025").first).to_contain_text("Area II")
+        audit(page, "criteria-crane")
+
+        tab(page, "Limits")
+        follow(page, "Drafts, trims and cargo deck")
+        fill(page, {"Aft end": 10, "Forward end": 30, "Height above": 4})
+        press(page, "Save")
+        press(page, "Find the limits")
+        press(page, "Cancel")
+        expect(page.get_by_text("What was finished is kept")).to_be_visible()
+        press(page, "Find the limits")
+        for title in ("Greatest deck cargo", "Greatest hook load, with counterballast", "Greatest vertical moment"):
+            expect(page.get_by_role("heading", name=title)).to_be_visible(timeout=120_000)
+        audit(page, "limits")
+
+        follow(page, "Drafts, trims and cargo deck")
+        fill(page, {"Height above": 5})
+        press(page, "Save")
+        expect(page.get_by_text("These limits are stale")).to_be_visible()
