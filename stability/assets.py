@@ -6,4 +6,8 @@ _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 TEMPLATES = _ROOT / "templates"
 STATIC = _ROOT / "static"
-FILTERS = ["stability.documents.filters", "stability.documents.criteria_filters"]
+FILTERS = [
+    "stability.documents.filters",
+    "stability.documents.criteria_filters",
+    "stability.documents.flooding_filters",
+]

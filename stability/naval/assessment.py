@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import inf, nan
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from stability.naval.rules.case import Case, Loaded
 from stability.naval.rules.judge import ALTERNATIVES, all_with, judge, overall
 from stability.naval.rules.outcome import SEVERITY, Outcome, worst
 from stability.naval.ship import Ship
+from stability.naval.subdivision.layout import layout_of
 from stability.naval.tasks import Runner, Task, in_turn
 
 
@@ -37,15 +38,20 @@ def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
             placed = (replace(problem, place=problem.place or ("conditions", index)) for problem in error.problems)
             raise InputError(*placed) from error
     table = applicability(ship, light.line)
-    tasks = [
+    tasks: list[Task[Any]] = [
         Task(f"Judging {each.name}", assess_condition, (light.line, each, criteria_for(vessel, each, table)))
         for each in vessel.conditions
     ]
+    if vessel.subdivision and vessel.subdivision.bulkheads:
+        deepest = max(vessel.conditions, key=lambda each: loading_of(ship, light.line, each).load.weight)
+        tasks.append(Task("Finding her floodable lengths", layout_of, (light.line, deepest)))
     results = run(ship.apart(), tasks)
+    layout = results.pop() if len(results) > len(vessel.conditions) else None
+    doubts += layout.warnings if layout else ()
     doubts += [*light.warnings, *findings, *doubts_about_rules(vessel, table), *doubts_about_persons(vessel)]
     warnings = tuple(dict.fromkeys([*ship.warnings, *doubts, *_assumptions(ship)]))
     status = worst(result.status for result in results)
-    return Assessment(status, light.line, light.basis, light.statement, table, tuple(results), warnings)
+    return Assessment(status, light.line, light.basis, light.statement, table, tuple(results), warnings, layout)
 
 
 def _assumptions(ship: Ship) -> list[str]:

@@ -7,6 +7,7 @@ from stability.naval.applicability import Applicable
 from stability.naval.floating.engine import Windage
 from stability.naval.floating.loading import Line, SurfaceMoment
 from stability.naval.rules.outcome import Outcome, Status
+from stability.naval.subdivision.layout import Layout
 from stability.naval.units import Angle, Length, Weight, X, Y
 
 
@@ -82,3 +83,4 @@ class Assessment:
     applicability: tuple[Applicable, ...]
     conditions: tuple[ConditionResult, ...]
     warnings: tuple[str, ...]
+    subdivision: Layout | None = None

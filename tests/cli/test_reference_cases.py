@@ -7,7 +7,6 @@ import pytest
 from typer.testing import CliRunner
 
 from stability.cli.main import app
-from stability.naval.rules.catalog import CALCULATED
 from tests.paths import CASES
 
 COMMANDS = ("hydrostatics", "lightship", "check", "limits")
@@ -39,10 +38,7 @@ def assert_agrees(expected, got, meter, path="", key="", unit=None):
         for row in expected:
             label = next(name for name in ("id", "name", "heel", "draft") if name in row)
             twin = next(each for each in got if each[label] == row[label])
-            if key == "rules" and row["id"] not in CALCULATED:
-                assert twin["status"] == "incomplete", path
-            else:
-                assert_agrees(row, twin, meter, f"{path}[{row[label]}]")
+            assert_agrees(row, twin, meter, f"{path}[{row[label]}]")
     elif isinstance(expected, int | float):
         assert got == pytest.approx(expected, abs=tolerance(key, expected, unit, meter)), path
     else:
@@ -54,8 +50,5 @@ def test_agrees_with_the_reference(folder, run):
     file = folder / "vessel.toml"
     vessel, expected = tomllib.loads(file.read_text()), dict(run["expect"])
     done = CliRunner().invoke(app, [run["command"], str(file), *run["options"], "--json"], catch_exceptions=False)
-    if not set(vessel.get("criteria", ())) <= set(CALCULATED) and expected.pop("status", None):
-        assert json.loads(done.stdout)["status"] != "pass"
-    else:
-        assert done.exit_code == (expected.get("status", "pass") != "pass")
+    assert done.exit_code == (expected.get("status", "pass") != "pass")
     assert_agrees(expected, json.loads(done.stdout), 1 / 0.3048 if vessel["units"] == "us" else 1)

@@ -20,7 +20,9 @@ ALLOWED = {
     **dict.fromkeys(["new-vessel", "upload-vessel"], ENGINEER | {"outsider"}),
     "vessel": STAFF | {"master"},
     **dict.fromkeys(["hydrostatics", "conditions", "test", "test-step", "test-entry"], STAFF),
-    **dict.fromkeys(["lightweight", "rules", "limits", "criteria", "booklets", "job", "booklet-pdf"], STAFF),
+    **dict.fromkeys(
+        ["lightweight", "rules", "flooding", "limits", "criteria", "booklets", "job", "booklet-pdf"], STAFF
+    ),
     **dict.fromkeys(["edit", "new-condition", "condition", "remove-condition", "start-job", "submit"], ENGINEER),
     **dict.fromkeys(["revisions", "export"], STAFF),
     **dict.fromkeys(["hull", "import"], ENGINEER),
@@ -28,6 +30,7 @@ ALLOWED = {
     "deck-vessels": ROLES | {"outsider"},
     **dict.fromkeys(["start-test", "cancel-job", "standard-conditions"], ENGINEER),
     "withdraw": ENGINEER,
+    "flooded-cases": STAFF,
     **dict.fromkeys(["review", "submission-pdf", "letter-pdf"], ROLES),
     "issue-letter": {"issuer"},
 }
@@ -66,6 +69,8 @@ def test_every_route_lets_in_just_those_it_should(cast, vessel, approved, client
         "section": "tanks",
         "kind": "criteria",
         "number": 1,
+        "condition": 1,
+        "rule": 1,
         "source": "hull",
         "what": "vessel",
         "ending": "zip",

@@ -33,16 +33,22 @@ def ticks(low: float, high: float, most: int = 8) -> list[float]:
 
 class Chart:
     def __init__(
-        self, x: tuple[str, float, float], y: tuple[str, float, float], width: int = 350, height: int = 200
+        self,
+        x: tuple[str, float, float],
+        y: tuple[str, float, float],
+        width: int = 350,
+        height: int = 200,
+        leftward: bool = False,
     ) -> None:
         """Each axis is its label and its range."""
         self._labels, self._width, self._height = (x[0], y[0]), width, height
         self._x, self._y = ticks(*x[1:], most=width // 35), ticks(*y[1:], most=height // 26)
         self._shades, self._parts, self._keys = list[str](), list[str](), list[tuple[str, str]]()
-        self._pens = self._marks = 0
+        self._pens, self._marks, self._leftward = 0, 0, leftward
 
     def _at(self, x: float, y: float) -> tuple[float, float]:
         across, up = ((value - axis[0]) / (axis[-1] - axis[0]) for value, axis in ((x, self._x), (y, self._y)))
+        across = 1 - across if self._leftward else across
         return round(LEFT + across * (self._width - LEFT - RIGHT), 1), round(
             TOP + (1 - up) * (self._height - TOP - BELOW), 1
         )
@@ -62,13 +68,13 @@ class Chart:
             f'fill="none" stroke="{color}" stroke-width="{width}" stroke-dasharray="{dashes}" stroke-linejoin="round"'
         )
         runs = (run * 2 if len(run) == 1 else run for run in self._runs(points))
-        self._parts.append(f'<path d="{"".join(map(_path, runs))}" {style}/>')
+        self._parts.append(f'<path d="{"".join(map(path_through, runs))}" {style}/>')
         self._key(f'<path d="M0 -3H18" {style}/>', label)
 
     def shade(self, outline: Iterable[tuple[float, float]], label: str = "", fill: int = 0) -> None:
         corners = [self._at(x, min(max(y, self._y[0]), self._y[-1])) for x, y in outline]
         style = f'fill="{FILLS[fill]}" fill-opacity="0.75"'
-        self._shades.append(f'<path d="{_path(corners)}Z" {style}/>')
+        self._shades.append(f'<path d="{path_through(corners)}Z" {style}/>')
         self._key(f'<path d="M0 -8h18v9h-18z" {style}/>', label)
 
     def mark(self, x: float, label: str) -> None:
@@ -78,19 +84,19 @@ class Chart:
         self._marks += 1
         self._parts.append(
             f'<path d="M{at} {bottom}V{head - 7}" stroke="{GRAY}" stroke-width="0.8"/>'
-            + _text(at + 2, head, letter, bold=True)
+            + text_at(at + 2, head, letter, bold=True)
         )
-        self._key(_text(9, 0, letter, "middle", bold=True), label)
+        self._key(text_at(9, 0, letter, "middle", bold=True), label)
 
     def dot(self, x: float, y: float, name: str = "", label: str = "", solid: bool = True) -> None:
         (across, down), style = self._at(x, y), f'r="3" fill="{INK if solid else "#fff"}" stroke="{INK}"'
         self._parts.append(
-            f'<circle cx="{across}" cy="{down}" {style}/>' + _text(across + 5, down + 3, name) * bool(name)
+            f'<circle cx="{across}" cy="{down}" {style}/>' + text_at(across + 5, down + 3, name) * bool(name)
         )
         self._key(f'<circle cx="9" cy="-3" {style}/>', label)
 
     def text(self, x: float, y: float, words: str, bold: bool = False) -> None:
-        self._parts.append(_text(*self._at(x, y), words, "middle", bold))
+        self._parts.append(text_at(*self._at(x, y), words, "middle", bold))
 
     @property
     def bottom(self) -> float:
@@ -102,6 +108,7 @@ class Chart:
 
     def _frame(self) -> list[str]:
         (left, bottom), (right, top) = self._at(self._x[0], self._y[0]), self._at(self._x[-1], self._y[-1])
+        left, right = sorted((left, right))
         xs, ys = [self._at(x, 0)[0] for x in self._x], [self._at(0, y)[1] for y in self._y]
         grid = "".join([*(f"M{x} {top}V{bottom}" for x in xs), *(f"M{left} {y}H{right}" for y in ys)])
         axis = self._at(0, 0)[1] if self._y[0] < 0 < self._y[-1] else bottom
@@ -109,11 +116,11 @@ class Chart:
             f'<path d="{grid}" stroke="#d5dce3" stroke-width="0.6" fill="none"/>',
             *self._shades,
             f'<path d="M{left} {top}V{bottom}M{left} {axis}H{right}" stroke="{GRAY}" fill="none"/>',
-            *(_text(at, bottom + 12, f"{value:z,g}", "middle") for at, value in zip(xs, self._x, strict=True)),
-            *(_text(left - 4, at + 3, f"{value:z,g}", "end") for at, value in zip(ys, self._y, strict=True)),
-            _text((left + right) / 2, bottom + 25, self._labels[0], "middle"),
+            *(text_at(at, bottom + 12, f"{value:z,g}", "middle") for at, value in zip(xs, self._x, strict=True)),
+            *(text_at(left - 4, at + 3, f"{value:z,g}", "end") for at, value in zip(ys, self._y, strict=True)),
+            text_at((left + right) / 2, bottom + 25, self._labels[0], "middle"),
             f'<g transform="translate(9 {(top + bottom) / 2}) rotate(-90)">',
-            _text(0, 0, self._labels[1], "middle") + "</g>",
+            text_at(0, 0, self._labels[1], "middle") + "</g>",
         ]
 
     def svg(self, title: str) -> SafeString:
@@ -121,7 +128,7 @@ class Chart:
         for sample, label in self._keys:
             width = 34 + 0.53 * FONT * len(label)
             x, y = (6.0, y + ROW) if x > 6 and x + width > self._width else (x, y)
-            legend.append(f'<g transform="translate({x:.0f} {y})">{sample}{_text(22, 0, label)}</g>')
+            legend.append(f'<g transform="translate({x:.0f} {y})">{sample}{text_at(22, 0, label)}</g>')
             x += width
         size = f'viewBox="0 0 {self._width} {y + 5 if legend else self._height}"'
         font = f'font-family="IBM Plex Sans" font-size="{FONT}" fill="{INK}"'
@@ -130,10 +137,10 @@ class Chart:
         return SafeString(f'<svg xmlns="http://www.w3.org/2000/svg" {named} {size} {font}>{body}</svg>')
 
 
-def _path(points: Sequence[tuple[float, float]]) -> str:
+def path_through(points: Sequence[tuple[float, float]]) -> str:
     return "M" + "L".join(f"{x} {y}" for x, y in points)
 
 
-def _text(x: float, y: float, words: str, anchor: str = "start", bold: bool = False) -> str:
+def text_at(x: float, y: float, words: str, anchor: str = "start", bold: bool = False) -> str:
     weight = ' font-weight="600"' * bold
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"{weight}>{escape(words)}</text>'

@@ -16,6 +16,7 @@ Fill = Annotated[Share, Field(ge=0, le=1)]
 WaterGravity = Annotated[Number, Field(ge=0.9, le=1.3)]
 Count = Annotated[int, Field(ge=0, le=100_000, strict=True)]
 Point = tuple[X, Y, Length]
+Box = tuple[X, X, Y, Y, Length, Length]
 Outline = Annotated[tuple[tuple[X, Length], ...], Field(min_length=3)]
 
 

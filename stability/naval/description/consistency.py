@@ -6,6 +6,7 @@ import shapely
 
 from stability.naval.description.base import Outline
 from stability.naval.description.plan import TestPlan
+from stability.naval.description.subdivision import Subdivision
 from stability.naval.description.test import InclineTest
 from stability.naval.description.vessel import Hull, Vessel
 from stability.naval.errors import Place, Problem, suggestion
@@ -51,9 +52,30 @@ def _particulars(vessel: Vessel) -> Iterator[Problem]:
         yield Problem("the two perpendiculars are at the same place", ("forward_perpendicular",))
     if vessel.hull:
         yield from _hull(vessel, vessel.hull)
-    if (parts := vessel.subdivision) and parts.permeabilities and len(parts.permeabilities) != len(parts.bulkheads) + 1:
-        cause = f"{len(parts.bulkheads)} bulkheads make {len(parts.bulkheads) + 1} compartments: give one for each"
-        yield Problem(cause, ("subdivision", "permeabilities"))
+    if vessel.subdivision:
+        yield from _subdivision(vessel.subdivision)
+
+
+def _subdivision(parts: Subdivision) -> Iterator[Problem]:
+    for key in ("permeabilities", "compartments"):
+        if len(getattr(parts, key)) not in (0, len(parts.bulkheads) + 1):
+            cause = f"{len(parts.bulkheads)} bulkheads make {len(parts.bulkheads) + 1} compartments: give one for each"
+            yield Problem(cause, ("subdivision", key))
+    if parts.permeabilities and any(each.permeability is not None for each in parts.compartments):
+        yield Problem("give these here or in `compartments`, not both", ("subdivision", "permeabilities"))
+    names = [space.name for space in parts.spaces]
+    yield from _repeated(names, ("subdivision", "spaces"))
+    for index, space in enumerate(parts.spaces):
+        place = ("subdivision", "spaces", index)
+        if any(space.box[axis] == space.box[axis + 1] for axis in (0, 2, 4)):
+            yield Problem("two opposite sides of the box are at the same place", (*place, "box"))
+        if space.cross_floods:
+            others = [name for name in names if name != space.name]
+            yield from _unknown([space.cross_floods], others, "other space", (*place, "cross_floods"))
+    along = [x for x, _ in parts.margin_line]
+    if len(along) == 1 or sorted(set(along)) not in (along, along[::-1]):
+        cause = "a margin line is continuous: give two or more points in order, no two at the same x"
+        yield Problem(cause, ("subdivision", "margin_line", len(along) - 1))
 
 
 def _hull(vessel: Vessel, hull: Hull) -> Iterator[Problem]:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 
 from stability.naval.description.base import (
+    Box,
     Count,
     Distance,
     FileName,
@@ -23,6 +24,7 @@ from stability.naval.description.basis import Basis
 from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
 from stability.naval.description.plan import TestPlan
 from stability.naval.description.service import CargoDeck, Operating, Rolling, RuleId, Ruling, Service
+from stability.naval.description.subdivision import Subdivision
 from stability.naval.description.test import InclineTest, Lightship
 from stability.naval.errors import Place
 from stability.naval.measures import map_quantities
@@ -84,7 +86,7 @@ class Opening(Record):
 
 class Tank(Record):
     name: Name
-    box: tuple[X, X, Y, Y, Length, Length] | None = None
+    box: Box | None = None
     file: FileName | None = None
     units: MeshUnit | None = None
     part: Name | None = None
@@ -102,12 +104,6 @@ class Deck(Record):
     vcg: Length
     side_center: Annotated[Length, Field(ge=0)] | None = None
     area: tuple[X, X, Y, Y] | None = None  # a rectangle around all that is open to passengers
-
-
-class Subdivision(Record):
-    bulkheads: tuple[X, ...] = ()
-    permeabilities: tuple[Fill, ...] = ()
-    standard: Literal[1, 2] | None = None
 
 
 class Condition(Record):

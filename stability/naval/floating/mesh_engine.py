@@ -89,15 +89,19 @@ class MeshEngine:
         return form.waterplane_moments(self.solid, self.perpendiculars, draft, trim)
 
     def afloat(self, load: Load, density: float | None = None) -> "MeshAfloat":
-        volume = load.weight / (density or self.vessel.specific_gravity)
-        if volume >= self.solid.volume * (1 - 1e-9):
-            raise Sinks("She sinks: she weighs more than the water that her whole hull displaces.")
-        return MeshAfloat(self, load, volume)
+        return MeshAfloat(self, self.solid, load, load.weight / (density or self.vessel.specific_gravity))
 
 
 class MeshAfloat:
-    def __init__(self, engine: MeshEngine, load: Load, volume: float) -> None:
-        self._engine, self._load, self._volume = engine, load, volume
+    last = 180.0  # the heel to which she is followed
+    fineness = 1e-6  # of her curve, as a share of her beam or depth
+    nicety = 1e-6  # degrees, of the heel at which a point immerses
+    too_heavy = "She sinks: she weighs more than the water that her whole hull displaces."
+
+    def __init__(self, engine: MeshEngine, hull: Solid, load: Load, volume: float) -> None:
+        if volume >= hull.volume * (1 - 1e-9):
+            raise Sinks(self.too_heavy)
+        self._engine, self._hull, self._load, self._volume = engine, hull, load, volume
         self._solved: dict[bool, dict[float, Floats]] = {True: {}, False: {}}
         self._curves: dict[tuple[int, bool], Curve] = {}
         self._touches: dict[tuple[bytes, int, bool, bool], float | None] = {}
@@ -107,7 +111,7 @@ class MeshAfloat:
         """Solve each heel, in degrees, once."""
         solved, wanted = self._solved[free_trim], heels.tolist()
         if fresh := sorted(set(wanted).difference(solved)):
-            hull, radians = self._engine.solid, np.radians(fresh)
+            hull, radians = self._hull, np.radians(fresh)
             if free_trim:
                 found = equilibrium.free_trim(hull, self._load, self._volume, radians, self._guess(fresh))
             else:
@@ -135,7 +139,7 @@ class MeshAfloat:
 
     @cached_property
     def kmt(self) -> float:
-        cut, frame = self._engine.solid.cut(self._upright_frame, self._upright.level), self._upright_frame[0]
+        cut, frame = self._hull.cut(self._upright_frame, self._upright.level), self._upright_frame[0]
         return float((cut.center[0] @ frame)[2] + cut.inertia[0, 2] / self._volume * frame[UP, 2])
 
     @cached_property
@@ -172,8 +176,10 @@ class MeshAfloat:
             gz, slope = found.gz - rise * np.sin(found.heel), found.slope - rise * np.cos(found.heel)
             return side * gz, np.radians(slope)
 
-        size = self._engine.solid.high - self._engine.solid.low
-        return self._curves.setdefault((side, free_trim), Curve(solve, tolerance=1e-6 * size[1:].max()))
+        if (side, free_trim) not in self._curves:
+            size = (self._hull.high - self._hull.low)[1:].max()
+            self._curves[side, free_trim] = Curve(solve, self.fineness * size, self.last)
+        return self._curves[side, free_trim]
 
     def _heights(self, points: Floats, heels: Floats, free_trim: bool = True) -> Floats:
         """Above the water, as (heels, points)."""
@@ -193,8 +199,8 @@ class MeshAfloat:
         def alone(found: dict[float, float], heel: float) -> float:
             return found[heel] if heel in found else clearance(np.array([heel]))[0]
 
-        for start in (0.0, 90.0):
-            heels = np.arange(start, start + 91, SEARCH_SPACING)
+        for start in np.arange(0.0, self.last, 90.0).tolist():
+            heels = np.arange(start, min(start + 90, self.last) + 1, SEARCH_SPACING)
             # A touch at one of these very heels could round the other way when it is worked alone.
             found = dict(zip(heels.tolist(), batch := clearance(heels), strict=True))
             reached = np.flatnonzero(batch <= 0)
@@ -202,7 +208,7 @@ class MeshAfloat:
                 return start
             if len(reached):
                 bracket = heels[reached[0] - 1 : reached[0] + 1]
-                return float(brentq(partial(alone, found), *bracket, xtol=1e-6))
+                return float(brentq(partial(alone, found), *bracket, xtol=self.nicety))
         return None
 
     def _openings(self, closures: Collection[str]) -> dict[str, Point]:

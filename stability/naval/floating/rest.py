@@ -22,8 +22,8 @@ class Rest:
     sides: tuple[int, ...]  # those that the rules judge
 
 
-def settle(afloat: Afloat) -> Rest:
-    """Let her go from upright. Raises `Sinks` if nothing stops her before she is on her side."""
+def settle(afloat: Afloat, limit: float = ON_HER_SIDE) -> Rest:
+    """Let her go from upright. Raises `Sinks` if nothing stops her before she heels to `limit`."""
     afloat.waterline()
     arm = afloat.curve(STARBOARD).at(0.0)
     lolls = afloat.gm < 0
@@ -31,11 +31,11 @@ def settle(afloat: Afloat) -> Rest:
         return Rest(0.0, afloat.waterline(), False, (STARBOARD, PORT))
     side = PORT if arm >= BALANCED else STARBOARD
     curve = afloat.curve(side)
-    heel = curve.crossing(0.0, ON_HER_SIDE, rising=True)
+    heel = curve.crossing(0.0, limit, rising=True)
     if heel is None:
-        raise Sinks("She capsizes: no heel short of 90° gives her a righting arm.")
+        raise Sinks(f"She capsizes: no heel short of {limit:g}° gives her a righting arm.")
     # Lolling, she can flop to the other side too, wherever a heeling moment does not hold her.
-    either = heel <= UPRIGHT or (lolls and afloat.curve(-side).crossing(0.0, ON_HER_SIDE, rising=True) is not None)
+    either = heel <= UPRIGHT or (lolls and afloat.curve(-side).crossing(0.0, limit, rising=True) is not None)
     return Rest(side * heel, afloat.waterline(side * heel), lolls, (STARBOARD, PORT) if either else (side,))
 
 

@@ -21,15 +21,16 @@ class Tier:
     sums: Floats  # (boxes, 4): signed volume, and its three moments
 
 
-def grouped_faces(triangles: Floats) -> tuple[Floats, int]:
-    """Reorder the faces so that each run of FAN, FAN², ... lies close together. Also gives the number of tiers."""
+def grouped_faces(triangles: Floats, weights: Floats) -> tuple[Floats, Floats, int]:
+    """Reorder faces and weights so that each run of FAN, FAN², ... lies close together. Also counts the tiers."""
     depth = 1
     while len(triangles) > MOST_TOP_BOXES * FAN**depth:
         depth += 1
     # Faces with no area fill the last boxes.
     filler = np.broadcast_to(triangles[-1, 0], (-len(triangles) % FAN**depth, 3, 3))
     faces = np.concatenate([triangles, filler])
-    return faces[_median_split_order(faces.mean(axis=1) * AXIS_WEIGHTS, FAN**depth)], depth
+    order = _median_split_order(faces.mean(axis=1) * AXIS_WEIGHTS, FAN**depth)
+    return faces[order], np.pad(weights, (0, len(filler)))[order], depth
 
 
 def _median_split_order(points: Floats, unit: int) -> Indices:

@@ -40,12 +40,14 @@ class Cut(NamedTuple):
 class Solid:
     """Faces must close, and wind so that the volume is positive. They may overlap where their signs cancel."""
 
-    def __init__(self, triangles: Floats) -> None:
-        self.triangles = triangles
+    def __init__(self, triangles: Floats, weights: Floats | None = None) -> None:
+        """A closed body's faces may share a weight: a flooded space counts as minus its permeability."""
+        self.triangles, self._weighted = triangles, weights is not None
         self.low, self.high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
         self._origin = (self.low + self.high) / 2
-        faces, depth = boxes.grouped_faces(triangles - self._origin)
-        volumes = np.einsum("ij,ij->i", faces[:, 0], np.cross(faces[:, 1], faces[:, 2])) / 6
+        weights = np.ones(len(triangles)) if weights is None else weights
+        faces, self._weights, depth = boxes.grouped_faces(triangles - self._origin, weights)
+        volumes = self._weights * np.einsum("ij,ij->i", faces[:, 0], np.cross(faces[:, 1], faces[:, 2])) / 6
         sums = np.column_stack([volumes, volumes[:, None] * faces.sum(axis=1) / 4])
         self._tiers = boxes.tiers(faces, sums, depth)
         self._volumes = volumes
@@ -127,6 +129,7 @@ class Solid:
         u = along_x * ends[0] + along_y * ends[1] + along_z * ends[2]
         w = across_y * ends[1] + across_z * ends[2]
         u_sum, w_sum = u[0] + u[1], w[0] + w[1]
+        sign = sign * self._weights.take(faces) if self._weighted else sign
         terms[4] = twice_area = sign * (u[1] * w[0] - u[0] * w[1])
         terms[5], terms[6] = u_sum, w_sum
         terms[7] = 2 * (u_sum * u_sum - u[0] * u[1])
@@ -137,19 +140,21 @@ class Solid:
         totals[:4] += boxes.sum_by_plane(whole[:, 0].T, planes, count)
         return totals
 
-    def filled(self, axes: Floats, volumes: ArrayLike, guess: Floats | None = None) -> tuple[Floats, Cut]:
+    def filled(
+        self, axes: Floats, volumes: ArrayLike, guess: Floats | None = None, tolerance: float = 1e-10
+    ) -> tuple[Floats, Cut]:
         """The level that holds each volume, and the cut there: Newton's method, kept inside a bracket."""
         normals = axes[:, UP]
         wanted = np.broadcast_to(np.asarray(volumes, dtype=float), len(axes))
         reach = np.abs(normals) @ (self.high - self.low) / 2
         low, high = normals @ self._origin - reach, normals @ self._origin + reach
         levels = np.clip(self.rough_levels(normals, wanted) if guess is None else guess, low, high)
-        tolerance = 1e-10 * np.minimum(wanted, self.volume - wanted) + 1e-13 * self.volume
+        allowed = tolerance * np.minimum(wanted, self.volume - wanted) + 1e-13 * self.volume
         for attempt in range(200):
             cut = self.cut(axes, levels)
             excess = cut.volume - wanted
             # Far from the origin, a level's last digit can be worth more than the tolerance.
-            done = np.abs(excess) <= tolerance + 8 * cut.area * np.spacing(np.abs(levels) + reach)
+            done = np.abs(excess) <= allowed + 8 * cut.area * np.spacing(np.abs(levels) + reach)
             if done.all():
                 return levels, cut
             low, high = np.where(excess < 0, levels, low), np.where(excess > 0, levels, high)

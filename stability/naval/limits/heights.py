@@ -37,7 +37,7 @@ class Heights:
 
     def settled(self, rule: str, kg: float, upward: bool, span: tuple[float, float]) -> tuple[float | None, str]:
         """The true limit near a rough one, past which she fails `upward` or downward; and the check that sets it."""
-        check = ""
+        check, step = "", abs(kg - self.about)
         for _ in range(5):
             test = self._test(rule, about := kg, False)
             way = 1 if test(kg).passes == upward else -1
@@ -47,6 +47,8 @@ class Heights:
             kg, before, after = found[0], test(found[0]).checks, test(found[1]).checks
             unmet = [name for name, status in after.items() if status != "pass"]
             check = next((name for name in unmet if before.get(name) == "pass"), next(iter(unmet), ""))
-            if abs(kg - about) < NEAR:
+            # Each floating shrinks the error by about the ratio of this step to the last.
+            if abs(kg - about) < NEAR or (kg - about) ** 2 < TOLERANCE * step:
                 break
+            step = abs(kg - about)
         return kg, check

@@ -36,7 +36,9 @@ KEYS = {
 
 
 def _rules(ship: Ship, condition: Condition, table: Sequence[Applicable]) -> tuple[str, ...]:
-    return tuple(rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED)
+    return tuple(
+        rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED and rule != "171.070"
+    )
 
 
 def _fullest(ship: Ship) -> dict[str, int]:

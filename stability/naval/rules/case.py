@@ -85,6 +85,11 @@ class Case:
         return float(self.loaded.load.center[2]) + self.rise
 
     @property
+    def is_reported(self) -> bool:
+        """False in a search, which needs only the verdict."""
+        return self.loaded.drawn and not (self.rise or self.rough)
+
+    @property
     def units(self) -> Units:
         return self.vessel.system
 

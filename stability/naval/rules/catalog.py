@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from stability.naval.rules import fishing, is_code, lifting, passenger_heel, righting_energy, sailing
 from stability.naval.rules.case import Case
+from stability.naval.rules.damage import damage_stability
 from stability.naval.rules.deck_barges import deck_barges
+from stability.naval.rules.flooding_standards import bulkhead_spacing, standard_of_flooding
 from stability.naval.rules.outcome import Note, Outcome
 from stability.naval.rules.pontoons import pontoon_vessels
 from stability.naval.rules.supply_vessels import supply_vessels
@@ -48,7 +50,13 @@ RULES = {
         righting_energy.sheltered_routes,
         "The area runs from upright. No metric areas are printed, so they are converted.",
     ),
-    "171.017": Rule("Standard of flooding"),
+    "171.017": Rule(
+        "Standard of flooding",
+        standard_of_flooding,
+        "Buoyancy is lost at the permeabilities given, or else those of 171.072. The margin line is never less than "
+        "3 in (7.6 cm) under the deck, and the table of 171.015 is carried on for reverse sheer. Its figures were not "
+        "seen.",
+    ),
     "171.050": Rule(
         "Passenger heel", passenger_heel.passenger_heel, "W·b is summed over the decks. Required crew are not counted."
     ),
@@ -77,7 +85,20 @@ RULES = {
         "The formula 0.1·W·B / (As·Hc) is printed as an image, and has not been checked against the official print.",
     ),
     "171.065": Rule("Type I subdivision"),
-    "171.080": Rule("Damage stability"),
+    "171.070": Rule(
+        "Spacing of bulkheads",
+        bulkhead_spacing,
+        "Her foremost bulkhead is the collision bulkhead, and her aftmost the aft peak bulkhead. A stepped or "
+        "recessed one is given as its equivalent plane.",
+    ),
+    "171.080": Rule(
+        "Damage stability",
+        damage_stability,
+        "Arms count to 45°, or 25° while she floods, and never past downflooding. Every opening counts, even one into "
+        "a flooded space. The stages hold 25, 50 and 75% of the water that she takes upright, as added weight. A "
+        "tank's liquid stays aboard. The metric limits of (f) are converted.",
+        "The least arm, C·(HM/Δ + 0.04), is printed as an image, and has not been checked against the official print.",
+    ),
     "172": Rule("Tank vessels: part 172"),
     "173.020": Rule(
         "Lifting",
@@ -135,4 +156,5 @@ RULES = {
     "SOLAS-II-1": Rule("Probabilistic damage stability"),
 }
 CALCULATED = [name for name, rule in RULES.items() if rule.calculate]
+FLOODING = ("171.017", "171.070", "171.080")  # each is judged once, whichever side she lists to
 LIFTING = ("173.020", "173.025")

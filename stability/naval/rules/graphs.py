@@ -20,7 +20,7 @@ Line = Curve | Solver  # in meters
 def drawn(case: Case, draw: Callable[[], Graph]) -> tuple[Graph, ...]:
     """None in a search, or where her righting arms are unknown."""
     try:
-        return (draw(),) if case.loaded.drawn and not (case.rise or case.rough) else ()
+        return (draw(),) if case.is_reported else ()
     except MissingInput:
         return ()
 

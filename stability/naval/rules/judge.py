@@ -2,14 +2,13 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from math import inf
 
 from stability.naval.description.vessel import Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import SIDE_NAMES
 from stability.naval.rules.case import Case
-from stability.naval.rules.catalog import RULES
-from stability.naval.rules.outcome import SEVERITY, Check, Outcome, Status, worst
+from stability.naval.rules.catalog import FLOODING, RULES
+from stability.naval.rules.outcome import SEVERITY, Outcome, Status, badness, worst, worst_of_each
 from stability.naval.rules.weather import further_calculations
 
 Group = tuple[str, ...]
@@ -38,7 +37,8 @@ def judge(rules: Sequence[str], sides: Sequence[Case]) -> tuple[Outcome, ...]:
 
 def judge_one(rule: str, listed: Collection[str], sides: Sequence[Case]) -> Outcome:
     """`listed` holds every rule that she is held to, since one can call for another."""
-    outcomes = [_with_further_calculation(_run(rule, case), listed, case) for case in sides]
+    judged = sides[:1] if rule in FLOODING else sides
+    outcomes = [_with_further_calculation(_run(rule, case), listed, case) for case in judged]
     return replace(_worse_side(outcomes), title=RULES[rule].title, notes=RULES[rule].notes)
 
 
@@ -60,7 +60,7 @@ def _run(rule: str, case: Case) -> Outcome:
             outcome = calculate(case)
         except MissingInput as missing:
             outcome = Outcome(rule, "incomplete", str(missing))
-        if case.loaded.drawn:
+        if case.loaded.drawn and rule not in FLOODING:
             checks = tuple(replace(check, side=check.side or SIDE_NAMES[case.side]) for check in outcome.checks)
             outcome = replace(outcome, checks=checks)
         case.judged[rule] = outcome
@@ -80,18 +80,10 @@ def _worse_side(outcomes: Sequence[Outcome]) -> Outcome:
     """Each check from its own worse side; the status and the graphs from the side that is worse as a whole."""
     if len(outcomes) == 1:
         return outcomes[0]
-    checks: dict[str, Check] = {}
-    for check in (check for outcome in outcomes for check in outcome.checks):
-        checks[check.id] = max(checks.get(check.id, check), check, key=_badness)
+    checks = {each.id: each for each in worst_of_each(check for outcome in outcomes for check in outcome.checks)}
 
-    def badness(outcome: Outcome) -> tuple[int, bool, int]:
-        clearly_worse = sum(_badness(each) >= _badness(checks[each.id]) for each in outcome.checks)
+    def as_a_whole(outcome: Outcome) -> tuple[int, bool, int]:
+        clearly_worse = sum(badness(each) >= badness(checks[each.id]) for each in outcome.checks)
         return SEVERITY.index(outcome.status), bool(outcome.reason), clearly_worse
 
-    return replace(max(outcomes, key=badness), checks=tuple(checks.values()))
-
-
-def _badness(check: Check) -> tuple[int, float]:
-    """Rounded, so that a symmetrical vessel is reported to starboard."""
-    unmeasured = -inf if check.status == "fail" else inf
-    return SEVERITY.index(check.status), -(unmeasured if check.margin is None else round(check.margin, 6))
+    return replace(max(outcomes, key=as_a_whole), checks=tuple(checks.values()))

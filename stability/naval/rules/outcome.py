@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import Literal
 
-from stability.naval.units import Length
+from stability.naval.subdivision.layout import Placed
+from stability.naval.units import Angle, Length, X
 
 Status = Literal["pass", "fail", "incomplete", "not-applicable"]
 SEVERITY: list[Status] = ["not-applicable", "pass", "incomplete", "fail"]
@@ -82,6 +84,25 @@ class Graph:
     marks: tuple[Marked, ...]
 
 
+@dataclass(frozen=True, kw_only=True)
+class FloodedCase:
+    """One case of flooding, at its final equilibrium. `fate` says where she has none."""
+
+    id: str
+    spaces: tuple[Placed, ...]
+    status: Status
+    fate: str = ""
+    heel: Angle | None = None
+    draft_aft: Length | None = None
+    draft_forward: Length | None = None
+    clearance: Length | None = None  # of the margin line, at its least
+    clearance_x: X | None = None
+    gm: Length | None = None
+    checks: tuple[Check, ...] = ()
+    graph: Graph | None = None
+    cross_flooding: str = ""
+
+
 @dataclass(frozen=True)
 class Outcome:
     id: str
@@ -94,6 +115,20 @@ class Outcome:
     notes: tuple[Note, ...] = ()
     kg_margin: Length | None = None  # how far KG can rise before it is not met. If negative, how far it must fall
     cure: str = ""
+    floodings: tuple[FloodedCase, ...] = ()
+
+
+def badness(check: Check) -> tuple[int, float]:
+    """Rounded, so that a symmetrical vessel is reported to starboard."""
+    unmeasured = -inf if check.status == "fail" else inf
+    return SEVERITY.index(check.status), -(unmeasured if check.margin is None else round(check.margin, 6))
+
+
+def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
+    found: dict[str, Check] = {}
+    for check in checks:
+        found[check.id] = max(found.get(check.id, check), check, key=badness)
+    return tuple(found.values())
 
 
 def reasons_for(checks: Iterable[Check]) -> str:

@@ -165,6 +165,7 @@ def _subdivision(vessel: Vessel) -> Iterator[Scope]:
         yield Scope("171.017", True, "171.017", "Her bulkheads are described.")
     else:
         yield Scope("171.017", bound and not first, *(type_i if first else second if bound else no))
+    yield Scope("171.070", bound and not first, *(type_i if first else second if bound else no))
     yield Scope("171.065", first, *(type_i if first else second if bound else no))
     yield Scope("171.080", bound, *(("171.080(a)", "She has Type I or Type II subdivision.") if bound else no))
 

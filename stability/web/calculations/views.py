@@ -7,15 +7,21 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from stability.documents.criteria_filters import rules_in
+from stability.formats.results import Data, as_data
 from stability.naval.applicability import applicability, doubts_about_rules
+from stability.naval.rules.catalog import FLOODING
+from stability.naval.subdivision.layout import Layout, layout_of
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.services import cancel_job, latest_job, start_job
+from stability.web.editing.places import value_at
 from stability.web.letters.models import Letter
 from stability.web.reviews.models import State
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 from stability.web.vessels.files import pdf_response
+from stability.web.vessels.models import Vessel
 from stability.web.vessels.ships import ship_of
 
 PAGES = {Job.Kind.CRITERIA: "criteria", Job.Kind.LIMITS: "limits", Job.Kind.BOOKLET: "booklets"}
@@ -46,12 +52,35 @@ def limits(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     return vessel_page(request, "calculations/limits.html", vessel.current(), "limits", **context)
 
 
+def _last_check(vessel: Vessel) -> Data:
+    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS).first()
+    return {"job": latest_job(vessel, Job.Kind.CRITERIA), "done": done, "check": done and done.result}
+
+
 def criteria(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id, *STAFF)
-    job = latest_job(vessel, Job.Kind.CRITERIA)
-    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS).first()
-    context = {"job": job, "done": done, "check": done and done.result}
-    return vessel_page(request, "calculations/criteria.html", vessel.current(), "criteria", **context)
+    return vessel_page(request, "calculations/criteria.html", vessel.current(), "criteria", **_last_check(vessel))
+
+
+def flooding(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    revision, context = vessel.current(), _last_check(vessel)
+    ship = ship_of(revision)
+    layout = as_data(ship, layout_of(ship) if ship.vessel.hull else Layout(problem="She has no hull yet."))
+    held = context["check"] and any(rule["id"] in FLOODING for rule in rules_in(context["check"]))
+    context |= {"layout": layout, "rules": FLOODING, "held": held}
+    return vessel_page(request, "calculations/flooding.html", revision, "flooding", **context)
+
+
+def flooded_cases(request: HttpRequest, vessel_id: UUID, job_id: UUID, condition: int, rule: int) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    done = get_object_or_404(Job, pk=job_id, revision__vessel=vessel)
+    judged = value_at(done.result, ("conditions", condition - 1))
+    if not value_at(judged, ("rules", rule - 1)):
+        raise Http404
+    context = {"done": done, "condition": judged, "rule": judged["rules"][rule - 1]}
+    context["layout"] = value_at(done.result, ("subdivision",))
+    return vessel_page(request, "calculations/flooded_cases.html", vessel.current(), "flooding", **context)
 
 
 def booklets(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
@@ -78,7 +107,7 @@ def start(request: HttpRequest, vessel_id: UUID, kind: str) -> HttpResponse:
     if kind not in Job.Kind.values:
         raise Http404
     start_job(signed_in(request), vessel, kind)
-    return redirect(PAGES[Job.Kind(kind)], vessel_id)
+    return redirect("flooding" if request.POST.get("back") == "flooding" else PAGES[Job.Kind(kind)], vessel_id)
 
 
 @require_POST

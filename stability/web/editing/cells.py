@@ -40,6 +40,15 @@ def point(*place: str, required: bool = True, label: str = "") -> list[Cell]:
     return [Cell((*place, axis), f"{label}{name}", required=required) for axis, name in enumerate("xyz")]
 
 
+def box_sides(required: bool = False) -> list[Cell]:
+    sides = [f"{axis} {end}" for axis in "xyz" for end in ("from", "to")]
+    return [Cell(("box", index), label, required=required) for index, label in enumerate(sides)]
+
+
+def asked(key: str, label: str, help: str = "") -> Cell:
+    return Cell((key,), label, help, choices=YES_OR_NO)
+
+
 class QuantityField(forms.CharField):
     """Takes every typed form of a quantity. A share is shown and typed as a percentage."""
 

@@ -7,9 +7,10 @@ from typing import Any
 from stability.formats.results import Data
 from stability.naval.errors import Problem
 from stability.naval.lightweight import TANK_VESSEL_CONDITIONS
-from stability.web.editing.cells import YES_OR_NO, Cell, point
+from stability.web.editing.cells import YES_OR_NO, Cell, box_sides, point
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
 from stability.web.vessels import service_sections
+from stability.web.vessels.subdivision_section import subdivision
 
 AXES = "y is positive to starboard, and z is up from the baseline."
 NAME = Cell(("name",), "Name", required=True)
@@ -102,20 +103,6 @@ def _barge(data: Data) -> list[Part]:
     return [Fields("Barge", ("hull", "barge"), cells, text)]
 
 
-def _subdivision(data: Data) -> list[Part]:
-    standard = Cell(("standard",), "Standard of flooding", choices=[(1, "One compartment"), (2, "Two compartments")])
-    return [
-        Fields("Subdivision", ("subdivision",), [standard]),
-        Grid("Bulkheads", ("subdivision", "bulkheads"), [Cell((), "x")]),
-        Grid(
-            "Permeabilities",
-            ("subdivision", "permeabilities"),
-            [Cell((), "Permeability")],
-            "One a compartment, from aft.",
-        ),
-    ]
-
-
 def _marks(data: Data) -> list[Part]:
     cells = [NAME, Cell(("x",), "x", required=True), Cell(("y",), "Half-breadth"), Cell(("z",), "z of its zero")]
     return [Grid("Draft marks", ("marks",), cells, "The zero of a mark is negative where it is under the baseline.")]
@@ -132,10 +119,9 @@ def _profile(data: Data) -> list[Part]:
 
 
 def _tanks(data: Data) -> list[Part]:
-    sides = [f"{axis} {end}" for axis in "xyz" for end in ("from", "to")]
     cells = [
         NAME,
-        *(Cell(("box", index), label) for index, label in enumerate(sides)),
+        *box_sides(),
         Cell(("specific_gravity",), "Specific gravity", required=True),
         Cell(("permeability",), "Permeability"),
         Cell(("consumable",), "Consumable type"),
@@ -220,14 +206,14 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "service": ("Service", service_sections.service),
     "rules": ("Rules", service_sections.rulings),
     "operating": ("Operating range", service_sections.operating),
-    "subdivision": ("Subdivision", _subdivision),
+    "subdivision": ("Subdivision", subdivision),
     "lightship": ("Lightship", _lightship),
     "basis": ("Basis", _basis),
     "barge": ("Barge", _barge),
 }
 
 
-TABS = {"basis": "lightweight", "service": "rules", "rules": "rules", "operating": "limits"}
+TABS = {"basis": "lightweight", "service": "rules", "rules": "rules", "operating": "limits", "subdivision": "flooding"}
 
 
 def links() -> dict[str, str]:

@@ -3,14 +3,10 @@
 from stability.formats.results import Data
 from stability.naval.errors import Place
 from stability.naval.rules.catalog import RULES
-from stability.web.editing.cells import YES_OR_NO, Cell, point
+from stability.web.editing.cells import Cell, asked, point
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
 
 RULE_CHOICES = [(name, f"{name}: {rule.title}") for name, rule in RULES.items()]
-
-
-def _asked(key: str, label: str, help: str = "") -> Cell:
-    return Cell((key,), label, help, choices=YES_OR_NO)
 
 
 def criteria(place: Place, otherwise: str) -> Grid:
@@ -45,21 +41,21 @@ def service(data: Data) -> list[Part]:
         Cell(("type",), "Type of vessel"),
         Cell(("hull_form",), "Hull", "If blank, a monohull."),
         Cell(("waters",), "Service"),
-        _asked("self_propelled", "Self-propelled", "If blank, as her type or her rig suggests."),
+        asked("self_propelled", "Self-propelled", "If blank, as her type or her rig suggests."),
         Cell(("speed",), "Service speed, knots"),
         Cell(("passengers",), "Passengers allowed", "If blank, the most in any condition."),
-        _asked("ferry", "A ferry"),
-        _asked("international", "International voyages"),
+        asked("ferry", "A ferry"),
+        asked("international", "International voyages"),
         Cell(("certificate",), "International certificate", "Any of them binds her to the IS Code."),
-        _asked("questioned", "The OCMI questions her stability"),
-        _asked("simplified_test", "Simplified test of part 178"),
+        asked("questioned", "The OCMI questions her stability"),
+        asked("simplified_test", "Simplified test of part 178"),
     ]
     special = [
         Cell(("tank_cargo",), "Tank vessel's cargo", choices=cargoes),
-        _asked("watertight_deck", "Deck barge's deck is watertight", "For 174.020."),
+        asked("watertight_deck", "Deck barge's deck is watertight", "For 174.020."),
         Cell(("cargo_height",), "Her greatest height of cargo", "For 174.020."),
-        _asked("open_boat", "School boat that meets 173.063(e)"),
-        _asked(
+        asked("open_boat", "School boat that meets 173.063(e)"),
+        asked(
             "hatches_flooded",
             "Fishing vessel meets 28.570(b)",
             "Her hatches are shut at sea, and her conditions take their spaces as flooded.",

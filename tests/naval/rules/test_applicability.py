@@ -10,7 +10,7 @@ from tests.naval.rules.test_traps import GEAR
 
 BOX = Box("metric", 3.0)
 USUAL = {"170.170", "170.173"}
-SUBDIVIDED = {"171.017", "171.080"}
+SUBDIVIDED = {"171.017", "171.070", "171.080"}
 
 
 def applying(box=BOX, **keys):

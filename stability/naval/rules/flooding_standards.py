@@ -1,0 +1,52 @@
+"""46 CFR 171.017, the standards of flooding, and 171.070, the spacing of Type II bulkheads."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+from stability.naval.rules.case import Case
+from stability.naval.rules.flooded_rest import Wreck, each_until_one_fails, interior
+from stability.naval.rules.outcome import Outcome, all_of, at_least
+from stability.naval.subdivision.standards import least_spacing
+
+
+def standard_of_flooding(case: Case) -> Outcome:
+    """The margin line stays dry with each compartment lost, or each two where that standard applies."""
+    inside = interior(case)
+    alone = [] if len(inside.pairs) == len(inside.bulkheads) else range(len(inside.compartments))
+    runs = {f"{at + 1}": (at, at) for at in alone} | {f"{at + 1}+{at + 2}": (at, at + 1) for at in inside.pairs}
+    wrecks = {name: Wreck(case, inside.once(run, partial(inside.between, *run))) for name, run in runs.items()}
+
+    def title(name: str) -> str:
+        first, last = runs[name]
+        return f"Margin line, flooding {' and '.join(room.name for room in inside.compartments[first : last + 1])}"
+
+    found = each_until_one_fails(
+        case, "171.017", runs, lambda name: [wrecks[name].margin_check(f"171.017[{name}]", title(name))]
+    )
+    outcome = all_of("171.017", [check for (check,) in found.values()])
+    if not case.is_reported:
+        return outcome
+    return replace(
+        outcome, floodings=tuple(wrecks[name].reported(name, each.status) for name, (each,) in found.items())
+    )
+
+
+def bulkhead_spacing(case: Case) -> Outcome:
+    """171.070(e). A peak beyond a collision bulkhead may be of any length."""
+    inside, units = interior(case), case.units
+    (least, formula), deck = least_spacing(case.vessel), inside.margin_line.points[:, 0]
+    stern = float(deck.min() if case.vessel.forward > 0 else deck.max())
+    checks = [
+        at_least(
+            f"171.070(e)[{at + 1}]",
+            f"Length of {inside.compartments[at].name}",
+            units.length,
+            round(least / units.meters, 9),
+            round((forward - aft) * case.vessel.forward / units.meters, 9),
+            formula,
+        )
+        for at, (aft, forward) in enumerate(pairwise([stern, *inside.bulkheads]))
+        if at or not inside.parts.double_ended
+    ]
+    return all_of("171.070", checks) if checks else Outcome("171.070", "pass", "She has no two bulkheads to space.")

@@ -1,0 +1,1 @@
+"""Her bulkheads, spaces and margin line, and how she floats with some of them flooded."""

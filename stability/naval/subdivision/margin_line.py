@@ -1,0 +1,109 @@
+"""46 CFR 171.015: where the margin line lies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.naval.arrays import Floats
+from stability.naval.description.subdivision import Subdivision
+from stability.naval.description.vessel import Vessel
+from stability.naval.errors import MissingInput
+from stability.naval.floating.mesh_engine import MeshEngine
+from stability.naval.units import INCH
+
+STATIONS = 201
+SLACK = 0.001  # meters, for a line that is typed in round figures
+STEEPEST_SHEER = 0.5
+
+
+@dataclass(frozen=True)
+class MarginLine:
+    points: Floats  # along both sides
+    paragraph: str
+    working: str
+
+    @property
+    def profile(self) -> Floats:
+        """As (x, z), on its lower side."""
+        along = np.unique(self.points[:, 0])
+        return np.array([(x, self.points[self.points[:, 0] == x, 2].min()) for x in along])
+
+
+def _sides(edge: Floats) -> list[Floats]:
+    both = edge if edge[:, 1].min() < 0 < edge[:, 1].max() else np.concatenate([edge, edge * [1, -1, 1]])
+    # At a step, the point that is nearer in height to the one before comes first, whichever way they were listed.
+    sides = [both[side * both[:, 1] >= 0] for side in (1, -1)]
+    sides = [side if side[0, 0] <= side[-1, 0] else side[::-1] for side in sides]
+    return [side[side[:, 0].argsort(kind="stable")] for side in sides]
+
+
+def _at(side: Floats, along: Floats) -> Floats:
+    return np.column_stack([along, *(np.interp(along, side[:, 0], side[:, axis]) for axis in (1, 2))])
+
+
+def _filled_in(side: Floats, more: Floats) -> Floats:
+    """Its own corners, which keep both heights of a step, and stations between them."""
+    along = np.concatenate([np.linspace(side[0, 0], side[-1, 0], STATIONS), more])
+    return np.concatenate([side, _at(side, along[(side[0, 0] < along) & (along < side[-1, 0])])])
+
+
+def margin_line(vessel: Vessel, engine: MeshEngine) -> MarginLine:
+    """Raises `MissingInput` where there is no line that the rule accepts."""
+    parts, ends, units = vessel.subdivision or Subdivision(), engine.perpendiculars, vessel.system
+    own = parts.bulkhead_deck and not (parts.margin_line and parts.shell_carried_higher)
+    deck = np.array(parts.bulkhead_deck) if own else engine.deck_edge
+    if len(deck) < 2:
+        raise MissingInput("Her margin line needs her deck edge, and none is given or could be found on the hull.")
+    low, high = sorted((ends.aft, ends.forward))
+    if deck[:, 0].min() > low + 0.05 * ends.length or deck[:, 0].max() < high - 0.05 * ends.length:
+        raise MissingInput("Her margin line needs the edge of her bulkhead deck from one perpendicular to the other.")
+    sides, least = _sides(deck), units.printed(3 * INCH, 0.076)
+    if parts.margin_line:
+        return _drawn(vessel, parts, sides, least)
+    for side in sides:
+        run, _, rise = np.abs(np.diff(side, axis=0)).T
+        if len(steps := np.flatnonzero((rise > least) & (rise > STEEPEST_SHEER * run))):
+            where = units.show(side[steps[0], 0], digits=1)
+            raise MissingInput(f"Her bulkhead deck is broken at x = {where}. Draw her margin line: 171.015(c) or (d).")
+
+    stations = np.array([ends.aft, ends.middle, ends.forward])
+    aft, middle, forward = np.min([_at(side, stations)[:, 2] for side in sides], axis=0)
+    sheer, enough = (aft + forward) / 2 - middle, units.printed(12 * INCH, 0.305)
+    points = np.concatenate([_filled_in(side, stations) for side in sides]) - [0, 0, least]
+
+    def small(length: float) -> str:
+        return f"{length / units.small_meters:z.1f} {units.small_length}"
+
+    if sheer >= enough - 1e-9:
+        return MarginLine(
+            points, "171.015(a)", f"Her mean sheer is {small(sheer)}, so it is {small(least)} under her deck."
+        )
+    table = units.printed(6 * INCH, 0.152), units.printed(9 * INCH, 0.228)
+    drop = float(np.interp(sheer, [0, table[0], enough], [table[1], table[0], least])) - min(sheer, 0) / 2
+    parabola = np.polyfit(stations - ends.middle, [aft - least, middle - drop, forward - least], 2)
+    points[:, 2] = np.minimum(points[:, 2], np.polyval(parabola, points[:, 0] - ends.middle))
+    working = (
+        f"Her mean sheer is {small(sheer)}, so it is a parabola, {small(drop)} under her deck amidships and "
+        f"{small(least)} at the perpendiculars."
+    )
+    return MarginLine(points, "171.015(b)", working)
+
+
+def _drawn(vessel: Vessel, parts: Subdivision, sides: list[Floats], least: float) -> MarginLine:
+    line, show = np.array(sorted(parts.margin_line)), vessel.system.show
+    points = np.concatenate([_filled_in(side, line[:, 0]) for side in sides])
+    low, high = sorted((vessel.aft_perpendicular or 0, vessel.forward_perpendicular or 0))
+    if line[0, 0] > max(low, points[:, 0].min()) + SLACK or line[-1, 0] < min(high, points[:, 0].max()) - SLACK:
+        raise MissingInput("The margin line that is drawn must run from one perpendicular to the other.")
+    heights = np.interp(points[:, 0], *line.T)
+    gaps = points[:, 2] - heights
+    deck = "the higher deck" if parts.shell_carried_higher else "her bulkhead deck"
+    if gaps.min() < least - SLACK:
+        where = show(points[gaps.argmin(), 0], digits=2)
+        raise MissingInput(
+            f"The margin line that is drawn must be at least {show(least)} under {deck}. "
+            f"At x = {where} it is {show(least - gaps.min())} too high."
+        )
+    working = f"It is drawn by the engineer, and lies from {show(gaps.min())} to {show(gaps.max())} under {deck}."
+    paragraph = "171.015(d)" if parts.shell_carried_higher else "171.015(c)"
+    return MarginLine(np.column_stack([points[:, :2], heights]), paragraph, working)

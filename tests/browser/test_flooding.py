@@ -1,0 +1,42 @@
+"""An engineer enters bulkheads, sees a compartment fail, moves a bulkhead and sees it pass."""
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import fill, follow, grid, paste, press, tab
+from tests.browser.test_rules_and_limits import upload
+from tests.server import released_home, serving
+
+
+def test_moving_a_bulkhead_cures_a_compartment(page, audit, tmp_path):
+    with serving(released_home(tmp_path / "home"), "--demo") as server:
+        upload(page, server.url, "one-compartment", tmp_path)
+        tab(page, "Flooding")
+        follow(page, "Bulkheads and spaces")
+        paste(grid(page, "Compartments"), [[11.7, "Steering"], [28, "Hold <b>A</b>"], [45, "Engine room"], [45]])
+        press(page, "Save")
+        expect(page.get_by_text("Another row has this bulkhead.")).to_be_visible()
+        paste(grid(page, "Compartments"), [[11.7], [28], [42], [64], [86.4], [105.1]])
+        paste(grid(page, "Wing and bottom"), [["Wing S", 42, 64, 13, 16, 0, 12], ["Wing P", 42, 64, -16, -13, 0, 12]])
+        fill(page, {"Moment of survival craft": 0})
+        audit(page, "subdivision")
+        press(page, "Save")
+        press(page, "Run the criteria")
+        deep = page.locator("section", has=page.get_by_role("heading", name="Deep: 171.017"))
+        expect(deep).to_contain_text("Not met: 171.017[2].")
+        expect(deep).to_contain_text("Hold <b>A</b> at 95%")
+
+        follow(page, "Bulkheads and spaces")
+        paste(grid(page, "Compartments"), [[12], [24]])
+        press(page, "Save")
+        expect(page.get_by_text("The results below are stale")).to_be_visible()
+        tab(page, "Rules")
+        follow(page, "Add or waive a rule")
+        fill(grid(page, "Added"), {"Rule": "171.080", "Reason": "The owner asks for it"})
+        press(page, "Save")
+        tab(page, "Flooding")
+        press(page, "Run the criteria")
+        expect(deep.get_by_role("heading")).to_contain_text("Pass")
+        audit(page, "flooding")
+        page.get_by_role("link", name="Each case in full").last.click()
+        expect(page.get_by_role("heading", name="Case 4 + Wing S")).to_be_visible()
+        audit(page, "flooded-cases")
