@@ -10,4 +10,5 @@ FILTERS = [
     "stability.documents.filters",
     "stability.documents.criteria_filters",
     "stability.documents.flooding_filters",
+    "stability.documents.booklet.filters",
 ]

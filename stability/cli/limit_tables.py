@@ -1,7 +1,7 @@
 """Her limits as tables for a terminal."""
 
 from stability.cli.tables import console, notes, table
-from stability.documents.limit_tables import load_tables
+from stability.documents.limit_tables import lift_tables, load_tables
 from stability.documents.numbers import at_least, at_most, figure
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
@@ -24,7 +24,7 @@ def limits(result: Data) -> None:
     for row in result["rows"]:
         if row["remark"]:
             console().print(f"Draft {figure(row['draft'], 2)}, trim {figure(row['trim'], 2)}: {row['remark']}")
-    for each in load_tables(result):
+    for each in (*load_tables(result), *lift_tables(result)):
         table(
             f"{each.title}. {each.text}", [", ".join(filter(None, head)) for head in each.heads], each.rows, each.labels
         )

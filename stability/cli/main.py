@@ -140,11 +140,18 @@ def limits(
 
 
 @app.command()
-def booklet(file: File, output: Pdf) -> None:
+def booklet(
+    file: File,
+    output: Pdf,
+    organization: Annotated[str, typer.Option(help="Who prepared it, for the cover.")] = "",
+    logo: Annotated[
+        Path | None, typer.Option(help="A JPEG or PNG, for the cover.", exists=True, dir_okay=False)
+    ] = None,
+) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
     from stability.cli.outputs import write_booklet
 
-    result = write_booklet(file, output)
+    result = write_booklet(file, output, organization, logo)
     _show(result, False, lambda _: print(f"Wrote {output}. Overall status: {result['status']}."))
     raise typer.Exit(result["status"] != "pass")
 

@@ -4,6 +4,7 @@ from datetime import date
 from hashlib import sha256
 from pathlib import Path
 
+from stability.cli.sharing import in_parallel
 from stability.formats.exporting import exported
 from stability.formats.parts import kind_of
 from stability.formats.results import Data
@@ -19,15 +20,26 @@ def _write(output: Path, content: bytes) -> None:
         raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
 
 
-def write_booklet(file: Path, output: Path) -> Data:
+def write_booklet(file: Path, output: Path, organization: str, logo: Path | None) -> Data:
     from stability.documents import pdf
-    from stability.documents.booklet import Imprint, booklet_results, render_booklet
+    from stability.documents.booklet.pages import Imprint, render_booklet
+    from stability.documents.booklet.results import booklet_results
+    from stability.formats.photos import LOGO_SIZE, for_print
 
     with opened(file) as ship:
-        results = booklet_results(ship)
-        imprint = Imprint(date.today(), fingerprint=sha256(ship.described.model_dump_json().encode()).hexdigest())
+        picture = for_print(logo.read_bytes(), logo.name, LOGO_SIZE) if logo else b""
+        results, fingerprint = (
+            booklet_results(ship, in_parallel),
+            sha256(ship.described.model_dump_json().encode()).hexdigest(),
+        )
+        imprint = Imprint(date.today(), organization, fingerprint=fingerprint, logo=picture)
         _write(output, pdf.as_draft(render_booklet(ship, results, imprint)))
-    return results["check"]
+    lacking = (
+        f"{each['paragraph']} is outstanding. {each['reason']}"
+        for each in results["contents"]
+        if each["state"] == "outstanding"
+    )
+    return results["check"] | {"warnings": [*results["check"]["warnings"], *lacking]}
 
 
 def write_report(file: Path, output: Path) -> Data:

@@ -6,7 +6,7 @@ from django import template
 
 from stability.documents import numbers
 from stability.documents.figures import limit_curves, righting_arms
-from stability.documents.limit_tables import load_tables
+from stability.documents.limit_tables import lift_tables, load_tables
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
 
@@ -14,6 +14,7 @@ register = template.Library()
 register.filter("at_most", numbers.at_most)
 register.filter("at_least", numbers.at_least)
 register.filter("load_tables", load_tables)
+register.filter("lift_tables", lift_tables)
 
 
 @register.filter
@@ -54,9 +55,14 @@ def envelope_rules(limits: Data) -> list[Data]:
 def by_trim(limits: Data, check: Data | None) -> list[Data]:
     """Each trim's rows and curve. A condition is plotted, by its number, on the curve of the nearest trim."""
     groups = {trim: list(rows) for trim, rows in groupby(limits["rows"], lambda row: row["trim"])}
+    drafts = sorted(row["draft"] for row in limits["rows"])
     points: dict[float, list[limit_curves.Plotted]] = {trim: [] for trim in groups}
     for number, each in enumerate(check["conditions"] if check else (), 1):
-        if each["draft"] is not None and all(line["kind"] != "hook" for line in each["weights"]):
+        if (
+            each["draft"] is not None
+            and drafts[0] <= each["draft"] <= drafts[-1]
+            and all(line["kind"] != "hook" for line in each["weights"])
+        ):
             nearest = min(groups, key=lambda trim: abs(trim - each["trim"]))
             points[nearest].append(
                 (each["draft"], each["vcg"] + each["free_surface_correction"], str(number), each["status"] == "pass")

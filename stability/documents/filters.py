@@ -1,14 +1,13 @@
 """Template filters for results. Pages and PDFs share them, and the templates in `results/`."""
 
-import json
 from base64 import b64encode
 from datetime import date, datetime
-from functools import lru_cache
 from html import escape
 
 from django import template
 
 from stability.documents import numbers
+from stability.documents.figures import inclining_plot
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
 
@@ -133,21 +132,9 @@ def digits_for(unit: str) -> int:
 
 @register.filter
 def inclining_figure(plot: Data, units: str) -> str:
-    return _drawn("inclining", json.dumps(plot), units)
+    return inclining_plot.inclining_figure(plot, SYSTEMS[units])
 
 
 @register.filter
 def waterline_figure(waterline: Data, units: str) -> str:
-    return _drawn("waterline", json.dumps(waterline), units)
-
-
-@lru_cache(maxsize=128)
-def _drawn(which: str, result: str, units: str) -> str:
-    # matplotlib is slow to import, and most pages have no figure.
-    from stability.documents.figures import inclining_plot
-
-    draw = {
-        "inclining": inclining_plot.inclining_figure,
-        "waterline": inclining_plot.waterline_figure,
-    }[which]
-    return draw(json.loads(result), SYSTEMS[units])
+    return inclining_plot.waterline_figure(waterline, SYSTEMS[units])

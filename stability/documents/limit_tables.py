@@ -124,4 +124,8 @@ def _all(limits: Data) -> Iterator[TextTable]:
 
 
 def load_tables(limits: Data) -> list[TextTable]:
-    return [table for table in _all(limits) if table.rows]
+    return [table for table in _all(limits) if table.rows and table.key in ("passengers", "deck_cargo")]
+
+
+def lift_tables(limits: Data) -> list[TextTable]:
+    return [table for table in _all(limits) if table.rows and table.key not in ("passengers", "deck_cargo")]

@@ -47,3 +47,13 @@ def feet_and_inches(feet: float, upward: bool = False) -> str:
     quarters = ceil(feet * 48 - 1e-6) if upward else floor(feet * 48 + 1e-6)
     whole, rest = divmod(abs(quarters), 48)
     return f"{'-' if quarters < 0 else ''}{whole} ft {rest // 4}{['', '¼', '½', '¾'][rest % 4]} in"
+
+
+def as_read(length: float, units: str) -> str:
+    """A limit, rounded down, as it is read on her marks."""
+    return feet_and_inches(length) if units == "us" else f"{at_most(length)} m"
+
+
+def trim_in_words(trim: float, units: str) -> str:
+    size = as_read(abs(trim), units)
+    return "an even keel" if size == as_read(0.0, units) else f"{size} by the {'stern' if trim > 0 else 'head'}"

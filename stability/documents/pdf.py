@@ -1,7 +1,9 @@
 """Templates to PDF. Nothing but bundled files and inline figures can be fetched."""
 
+import gc
 import mimetypes
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import date
 from io import BytesIO
 from threading import Lock
@@ -12,6 +14,7 @@ from django.template import Context, Engine
 from pypdf import PdfReader, PdfWriter
 
 from stability.assets import FILTERS, STATIC, TEMPLATES
+from stability.documents.overlays import as_form, lay_over, written
 from stability.naval.errors import StabilityError
 from stability.naval.ship import Ship
 
@@ -30,13 +33,25 @@ class RenderError(StabilityError):
 def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
     """What every document about a vessel starts from."""
     units = ship.units
-    return {"vessel": ship.described.as_data(), "units": units.name, "u": units.symbols, "date": day, "sample": sample}
+    paper = ship.vessel.booklet and ship.vessel.booklet.paper
+    shared = {"units": units.name, "u": units.symbols, "date": day, "sample": sample, "paper": paper}
+    return {"vessel": ship.described.as_data(), **shared}
 
 
 def render(template: str, context: Mapping[str, Any]) -> bytes:
     if not settings.configured:
         settings.configure(USE_I18N=False)
     return from_html(_engine.get_template(template).render(Context(dict(context))))
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A layout makes millions of objects that all live to its end. Searching them for garbage takes long."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def from_html(html: str) -> bytes:
@@ -56,7 +71,7 @@ def from_html(html: str) -> bytes:
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
 
     try:
-        with _rendering:
+        with _rendering, _uncollected():
             fetcher = Bundled(allowed_protocols=["data"], fail_on_errors=True)
             return HTML(string=html, base_url=BASE, url_fetcher=fetcher).write_pdf()
     except FatalURLFetchingError as error:
@@ -69,13 +84,12 @@ def page_count(pdf: bytes) -> int:
 
 def marked(pdf: bytes, heading: str, detail: str) -> bytes:
     """Lay a mark over the foot of every page, so that a draft becomes an approved copy with no page rendered again."""
-    mark = PdfReader(BytesIO(render("documents/mark.html", {"heading": heading, "detail": detail}))).pages[0]
-    writer, output = PdfWriter(clone_from=BytesIO(pdf)), BytesIO()
+    writer = PdfWriter(clone_from=BytesIO(pdf))
+    context = {"heading": heading, "detail": detail, "paper": "a4" if writer.pages[0].mediabox.width < 600 else ""}
+    mark = as_form(writer, PdfReader(BytesIO(render("documents/mark.html", context))).pages[0])
     for page in writer.pages:
-        page.merge_page(mark)
-        page.compress_content_streams()
-    writer.write(output)
-    return output.getvalue()
+        lay_over(writer, page, mark)
+    return written(writer)
 
 
 def as_draft(pdf: bytes) -> bytes:

@@ -68,7 +68,8 @@ def zipped(vessel: Vessel, read: Read) -> bytes:
         name = re.sub(r"[^\w. -]", "_", PureWindowsPath(path).name).lstrip(". ")
         names[path] = name if name.lower() not in map(str.lower, names.values()) else f"{len(names)}-{name}"
     test = data.get("test", {})
-    for holder in (data.get("hull", {}), *data["tanks"], *test.get("plans", {}).values(), *test.get("photos", ())):
+    papers = [*test.get("plans", {}).values(), *test.get("photos", ()), *data.get("booklet", {}).get("plans", ())]
+    for holder in (data.get("hull", {}), *data["tanks"], *papers):
         for key in holder.keys() & {"file", "table", "hydrostatics", "cross_curves", "angles", "windage"}:
             holder[key] = names[holder[key]]
     for move in test.get("moves", ()):

@@ -1,5 +1,6 @@
 """Photos of a test."""
 
+from base64 import b64encode
 from io import BytesIO
 
 from PIL import Image, ImageOps
@@ -8,7 +9,7 @@ from stability.naval.errors import InputError, Problem
 
 ENDINGS = {"JPEG": "jpg", "PNG": "png"}
 MOST_PIXELS = 50_000_000
-PRINTED_SIZE = 1200
+PRINTED_SIZE, LOGO_SIZE = 1200, 800
 
 
 def _opened(content: bytes, name: str) -> tuple[Image.Image, str]:
@@ -28,9 +29,13 @@ def photo_ending(content: bytes, name: str) -> str:
     return _opened(content, name)[1]
 
 
-def for_print(content: bytes, name: str) -> bytes:
+def for_print(content: bytes, name: str, size: int = PRINTED_SIZE) -> bytes:
     """Upright, and no larger than a page needs."""
-    image, output = ImageOps.exif_transpose(_opened(content, name)[0]).convert("RGB"), BytesIO()
-    image.thumbnail((PRINTED_SIZE, PRINTED_SIZE))
-    image.save(output, "JPEG", quality=80)
+    image, output = ImageOps.exif_transpose(_opened(content, name)[0]).convert("RGBA"), BytesIO()
+    image.thumbnail((size, size))
+    Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB").save(output, "JPEG", quality=85)
     return output.getvalue()
+
+
+def as_address(jpeg: bytes) -> str:
+    return f"data:image/jpeg;base64,{b64encode(jpeg).decode()}"

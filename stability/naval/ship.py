@@ -59,7 +59,7 @@ class Ship:
     def apart(self, **changes: object) -> "Ship":
         """Her hull, tanks and equipment, without what no task may depend on: her papers and her other loadings."""
         papers = {"name": "", "official_number": "", "test": None, "plan": None, "lightship": None, "operating": None}
-        lists = {"conditions": (), "criteria": None, "added": (), "waived": ()}
+        lists = {"conditions": (), "criteria": None, "booklet": None, "added": (), "waived": ()}
         service = self.vessel.trade.model_copy(update={"passengers": passengers_of(self.vessel)})
         self.engine.extents()
         other = copy(self)

@@ -9,8 +9,9 @@ from stability.web.importing import views as importing
 from stability.web.inclining import deck_views, papers
 from stability.web.inclining import views as inclining
 from stability.web.letters import views as letters
+from stability.web.loading import views as loading
 from stability.web.reviews import views as reviews
-from stability.web.vessels import edit_views, history, new_views
+from stability.web.vessels import booklet_section, edit_views, history, new_views
 from stability.web.vessels import views as vessels
 
 one_vessel = [
@@ -43,6 +44,8 @@ one_vessel = [
     path("limits/", calculations.limits, name="limits"),
     path("jobs/<uuid:job_id>/cancel/", calculations.cancel, name="cancel-job"),
     path("booklet/", calculations.booklets, name="booklets"),
+    path("booklet/plans/", booklet_section.bind_plan, name="bind-plan"),
+    path("loading/", loading.page, name="loading"),
     path("jobs/start/<slug:kind>/", calculations.start, name="start-job"),
     path("jobs/<uuid:job_id>/", calculations.progress, name="job"),
     path("booklet/<uuid:booklet_id>.pdf", calculations.booklet_pdf, name="booklet-pdf"),

@@ -1,15 +1,12 @@
-from datetime import date
-
 import pytest
 
 from stability.documents import pdf
-from stability.documents.booklet import Imprint, booklet_results, render_booklet
 from stability.documents.letter import letter_terms
 from stability.documents.numbers import feet_and_inches
 from stability.formats.results import as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import InputError
-from tests.shapes import barge, pdf_pages
+from tests.shapes import barge
 
 ODD = '<b>$x$</b> {{ 7|add:7 }} & "so"'
 TOP_HEAVY = {"name": "Top-heavy", "weights": [{"name": "Cargo", "weight": 400, "lcg": 20, "vcg": 12}]}
@@ -18,13 +15,6 @@ TOP_HEAVY = {"name": "Top-heavy", "weights": [{"name": "Cargo", "weight": 400, "
 def terms(**keys):
     ship = barge(**keys)
     return letter_terms(ship.described.as_data(), as_data(ship, assess(ship)))
-
-
-def test_users_text_stays_text():
-    tanks = [{"name": ODD, "box": [18, 22, -1, 1, 0, 2], "specific_gravity": 1}]
-    ship = barge(name=ODD, tanks=tanks, conditions=[{"name": ODD, "fills": {ODD: 0.5}}])
-    pages = pdf_pages(render_booklet(ship, booklet_results(ship), Imprint(date(2026, 1, 1), sample=True)))
-    assert all(ODD in page and "SAMPLE" in page for page in pages)
 
 
 @pytest.mark.parametrize("address", ["../pyproject.toml", "file:///plumbline-bundled/../README.md", "css/absent.css"])

@@ -18,7 +18,8 @@ ALLOWED = {
     **dict.fromkeys(["fleet", "read-back", "password", "sign-out"], ROLES | {"outsider"}),
     **dict.fromkeys(["organizations", "organization", "revoke-role"], frozenset({"outsider"})),
     **dict.fromkeys(["new-vessel", "upload-vessel"], ENGINEER | {"outsider"}),
-    "vessel": STAFF | {"master"},
+    **dict.fromkeys(["vessel", "loading"], STAFF | {"master"}),
+    "bind-plan": ENGINEER,
     **dict.fromkeys(["hydrostatics", "conditions", "test", "test-step", "test-entry"], STAFF),
     **dict.fromkeys(
         ["lightweight", "rules", "flooding", "limits", "criteria", "booklets", "job", "booklet-pdf"], STAFF
@@ -42,6 +43,7 @@ POSTED = {
     "cancel-job",
     "standard-conditions",
     "withdraw",
+    "bind-plan",
     "issue-letter",
     "start-test",
     "check-test",

@@ -18,6 +18,7 @@ PENS = [
     (SEA, "1 3"),
     (BRASS, "7 2 2 2 2 2"),
 ]
+MARKERS = ["m-4 -4h8v8h-8z", "m-5 0h10m-5 -5v10", "m-4 -4l8 8m0 -8l-8 8", "m0 -5l5 9h-10z", "m0 -5l5 5l-5 5l-5 -5z"]
 FILLS = [PALE, "#9fb6c9"]
 FONT, LEFT, RIGHT, TOP, BELOW, ROW = 9.5, 44, 12, 16, 32, 13
 Point = tuple[float, float | None]
@@ -94,6 +95,11 @@ class Chart:
             f'<circle cx="{across}" cy="{down}" {style}/>' + text_at(across + 5, down + 3, name) * bool(name)
         )
         self._key(f'<circle cx="9" cy="-3" {style}/>', label)
+
+    def scatter(self, points: Iterable[tuple[float, float]], label: str, pen: int) -> None:
+        marker, style = MARKERS[pen % len(MARKERS)], f'fill="none" stroke="{PENS[pen % len(PENS)][0]}"'
+        self._parts += [f'<path d="M{x} {y}{marker}" {style}/>' for x, y in (self._at(*point) for point in points)]
+        self._key(f'<path d="M9 -3{marker}" {style}/>', label)
 
     def text(self, x: float, y: float, words: str, bold: bool = False) -> None:
         self._parts.append(text_at(*self._at(x, y), words, "middle", bold))

@@ -25,7 +25,11 @@ def limit_figure(
     spread = max(max(heights) - min(heights), 0.2 * abs(max(heights)))
     low, high = min(row["max_kg"] for row in known) - 0.6 * spread, max(heights) + 0.5 * spread
     up = f"KG with free surface, {units.length}", max(min(low, min(heights)), min(0.0, *heights)), high
-    chart = Chart((f"Molded draft amidships, {units.length}", min(drafts), max(drafts)), up, 640, 270)
+    chart = Chart(
+        (f"Molded draft amidships, {units.length}", min(drafts), max(drafts)),
+        up,
+        *((640, 190) if by_rule else (400, 230)),
+    )
     for first, second in pairwise(rows):
         if first["max_kg"] is not None and second["max_kg"] is not None:
             floors = [
@@ -49,6 +53,6 @@ def limit_figure(
     )
     for draft, kg, name, passes in points:
         chart.dot(
-            draft, kg, name, "" if not name else "A condition that passes" if passes else "One that does not", passes
+            draft, kg, name, "" if not by_rule else "A condition that passes" if passes else "One that does not", passes
         )
     return chart.svg("Greatest KG against draft. Under the curve is safe.")

@@ -52,6 +52,8 @@ def _particulars(vessel: Vessel) -> Iterator[Problem]:
         yield Problem("the two perpendiculars are at the same place", ("forward_perpendicular",))
     if vessel.hull:
         yield from _hull(vessel, vessel.hull)
+    if vessel.booklet and vessel.booklet.fixed_ballast and vessel.booklet.no_fixed_ballast:
+        yield Problem("fixed ballast is listed, so she has some", ("booklet", "no_fixed_ballast"))
     if vessel.subdivision:
         yield from _subdivision(vessel.subdivision)
 
@@ -72,6 +74,9 @@ def _subdivision(parts: Subdivision) -> Iterator[Problem]:
         if space.cross_floods:
             others = [name for name in names if name != space.name]
             yield from _unknown([space.cross_floods], others, "other space", (*place, "cross_floods"))
+    drafts = [draft for draft, _ in parts.kg_limits]
+    if len(drafts) == 1 or len(set(drafts)) < len(drafts):
+        yield Problem("give two or more drafts, each once", ("subdivision", "kg_limits", len(drafts) - 1))
     along = [x for x, _ in parts.margin_line]
     if len(along) == 1 or sorted(set(along)) not in (along, along[::-1]):
         cause = "a margin line is continuous: give two or more points in order, no two at the same x"

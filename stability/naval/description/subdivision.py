@@ -47,3 +47,5 @@ class Subdivision(Record):
     heel_approved: bool | None = None  # 15° under (e)
     asymmetric_escape: bool | None = None
     davit_moment: Annotated[Moment, Field(ge=0)] | None = None  # of her loaded survival craft, swung out
+    type_iii: bool | None = None  # under the former 170.135
+    kg_limits: tuple[tuple[Distance, Distance], ...] = ()  # by A.265: a draft, and the greatest KG there

@@ -21,6 +21,7 @@ from stability.naval.description.base import (
     WaterGravity,
 )
 from stability.naval.description.basis import Basis
+from stability.naval.description.booklet import BookletMatter
 from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
 from stability.naval.description.plan import TestPlan
 from stability.naval.description.service import CargoDeck, Operating, Rolling, RuleId, Ruling, Service
@@ -152,6 +153,7 @@ class Vessel(Record):
     lifting: Lifting | None = None
     sailing: Sailing | None = None
     subdivision: Subdivision | None = None
+    booklet: BookletMatter | None = None
     basis: Basis | None = None
     plan: TestPlan | None = None
     test: InclineTest | None = None
@@ -181,10 +183,11 @@ class Vessel(Record):
         return self.model_dump(mode="json", exclude_none=True)
 
     def files(self) -> list[str]:
-        """The names of the files that she is made of, and of her test's plans and photos."""
+        """The names of the files that she is made of, and of her plans and photos."""
         hull, test = self.hull or Hull(), self.test or InclineTest()
         names = [hull.file, *hull.tables(), *(tank.file or tank.table for tank in self.tanks)]
         names += [*(plan.file for plan in test.plans.values()), *(photo.file for photo in test.photos)]
+        names += [plan.file for plan in self.booklet.plans] if self.booklet else []
         return [name for name in dict.fromkeys(names) if name]
 
     def in_si(self) -> Self:

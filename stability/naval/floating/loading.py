@@ -67,31 +67,40 @@ def tank_lines(ship: Ship, fills: Mapping[str, float]) -> list[Line]:
     return lines
 
 
+def _greatest_moment(ship: Ship, tank: Tank) -> float:
+    return ship.tank(tank.name).greatest_inertia * density_of(tank)
+
+
+def by_consumable(ship: Ship) -> dict[str, list[Tank]]:
+    found: dict[str, list[Tank]] = {}
+    for tank in ship.vessel.tanks:
+        if tank.consumable:
+            found.setdefault(tank.consumable.lower(), []).append(tank)
+    return found
+
+
+def worst_pair(ship: Ship, liquid: str, tanks: list[Tank]) -> SurfaceMoment:
+    """Or single tank, of one type of consumable."""
+    choices = []
+    for tank in tanks:
+        pair = [other for other in tanks if other is tank or other.name == tank.pair or other.pair == tank.name]
+        names, moment = " and ".join(each.name for each in pair), sum(_greatest_moment(ship, each) for each in pair)
+        choices.append(SurfaceMoment(f"{names}, at the greatest ({liquid})", moment))
+    return max(choices, key=lambda choice: choice.moment)
+
+
 def _surfaces_of_170_285(ship: Ship, lines: list[Line]) -> list[SurfaceMoment]:
     """46 CFR 170.285: each consumable type's worst pair or tank, and every slack tank of another liquid."""
     aboard = {line.name: line for line in lines}
-
-    def greatest(tank: Tank) -> float:
-        return ship.tank(tank.name).greatest_inertia * density_of(tank)
-
-    by_type: dict[str, list[Tank]] = {}
-    surfaces = []
-    for tank in ship.vessel.tanks:
-        if tank.consumable:
-            by_type.setdefault(tank.consumable.lower(), []).append(tank)
-        elif tank.name in aboard and aboard[tank.name].fill != 1:
-            surfaces.append(SurfaceMoment(f"{tank.name}, at its greatest", greatest(tank)))
-    for liquid, tanks in by_type.items():
-        if not any(tank.name in aboard for tank in tanks):
-            continue
-        choices = []
-        for tank in tanks:
-            pair = [other for other in tanks if other is tank or other.name == tank.pair or other.pair == tank.name]
-            names = " and ".join(member.name for member in pair)
-            choices.append(SurfaceMoment(f"{names}, at the greatest ({liquid})", sum(map(greatest, pair))))
-        actual = sum(aboard[tank.name].free_surface_moment for tank in tanks if tank.name in aboard)
-        choices.append(SurfaceMoment(f"All slack {liquid} tanks, as filled", actual))
-        surfaces.append(max(choices, key=lambda choice: choice.moment))
+    surfaces = [
+        SurfaceMoment(f"{tank.name}, at its greatest", _greatest_moment(ship, tank))
+        for tank in ship.vessel.tanks
+        if not tank.consumable and tank.name in aboard and aboard[tank.name].fill != 1
+    ]
+    for liquid, tanks in by_consumable(ship).items():
+        if moments := [aboard[tank.name].free_surface_moment for tank in tanks if tank.name in aboard]:
+            actual = SurfaceMoment(f"All slack {liquid} tanks, as filled", sum(moments))
+            surfaces.append(max(worst_pair(ship, liquid, tanks), actual, key=lambda choice: choice.moment))
     return surfaces
 
 

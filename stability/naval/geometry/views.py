@@ -40,6 +40,11 @@ def loops_of(edges: Floats) -> list[Floats]:
     return loops
 
 
+def outlines_of(view: CrossSection, within: float) -> tuple[tuple[tuple[float, float], ...], ...]:
+    """For drawing, with the corners that matter."""
+    return tuple(tuple(map(tuple, loop.tolist())) for loop in view.simplify(within).to_polygons())
+
+
 def signed_area(points: Floats) -> float:
     return float(np.sum(points[:, 0] * np.roll(points[:, 1], -1) - points[:, 1] * np.roll(points[:, 0], -1)) / 2)
 

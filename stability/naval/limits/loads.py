@@ -1,6 +1,6 @@
 """The most passengers and deck cargo that a condition can take."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from math import floor
 
@@ -12,9 +12,10 @@ from stability.naval.description.vessel import Condition
 from stability.naval.floating.loading import Line, loading_of
 from stability.naval.limits.results import MostCargo, MostPassengers
 from stability.naval.limits.search import Verdict, first_turn, turn, verdict
-from stability.naval.persons import person_weight
+from stability.naval.persons import passengers_of, person_weight
 from stability.naval.rules.case import Loaded
 from stability.naval.rules.judge import judge
+from stability.naval.rules.scope import SUBDIVISION_COUNTS, Facts, scopes
 from stability.naval.ship import Ship
 
 DRAFT = "her greatest draft"
@@ -50,6 +51,23 @@ def room(ship: Ship, light: Line, condition: Condition, heaviest: float) -> floa
     return heaviest - loading_of(ship, light, condition).load.weight
 
 
+def _carrying(ship: Ship, count: int) -> Ship:
+    """Her standard of flooding goes by the count."""
+    return ship.apart(
+        service=ship.vessel.trade.model_copy(update={"passengers": max(count, passengers_of(ship.vessel))})
+    )
+
+
+def _new_rules(ship: Ship) -> Iterator[tuple[float, str]]:
+    """Each count past which another rule would apply to her."""
+    now = {each.rule for each in scopes(ship.vessel, Facts()) if each.applies}
+    for count in SUBDIVISION_COUNTS:
+        if more := sorted(
+            {each.rule for each in scopes(_carrying(ship, count + 1).vessel, Facts()) if each.applies} - now
+        ):
+            yield count, f"with more, {' and '.join(more)} would apply"
+
+
 def most_passengers(
     ship: Ship, light: Line, condition: Condition, rules: tuple[str, ...], heaviest: float
 ) -> MostPassengers:
@@ -68,11 +86,11 @@ def most_passengers(
 
     @cache
     def test(count: int) -> Verdict:
-        return judged(ship, light, with_count(count), rules)
+        return judged(_carrying(ship, count), light, with_count(count), rules)
 
     person = person_weight(ship.vessel)
     most = room(ship, light, with_count(0), heaviest) / person
-    found, governing = greatest(lambda count: test(floor(count)), most, DRAFT, 0.5)
+    found, governing = greatest(lambda count: test(floor(count)), *min([(most, DRAFT), *_new_rules(ship)]), 0.5)
     if found is None:
         return MostPassengers(condition=condition.name, weight=None, governing=governing, count=None, decks={})
     count = floor(found)

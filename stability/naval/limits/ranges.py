@@ -1,6 +1,6 @@
 """The drafts and trims that her limits span."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from math import ceil, floor, log10
 
@@ -14,10 +14,12 @@ from stability.naval.floating.loading import Line, loading_of
 from stability.naval.hydrostatics import usual_drafts
 from stability.naval.ship import Ship
 
+SPARE_DRAFT = 0.035  # meters past her deepest condition, so that a limit can be a round figure
 
-def waterlines(ship: Ship, light: Line) -> Iterator[Waterline]:
+
+def waterlines(ship: Ship, light: Line, conditions: Sequence[Condition]) -> Iterator[Waterline]:
     """Light, and in each condition in which she floats."""
-    for condition in (Condition(name="Lightship"), *ship.vessel.conditions):
+    for condition in (Condition(name="Lightship"), *conditions):
         with suppress(Sinks, MissingInput):
             yield ship.engine.afloat(loading_of(ship, light, condition).load).waterline()
 
@@ -33,9 +35,9 @@ def round_steps(ship: Ship, low: float, high: float, most: int) -> list[float]:
     return [step * count for count in counts]
 
 
-def operating_drafts(ship: Ship, lines: list[Waterline], most: int = 12) -> list[float]:
+def operating_drafts(ship: Ship, lines: list[Waterline], most: int = 10) -> list[float]:
     span, known = ship.vessel.operating or Operating(), usual_drafts(ship)
-    high = span.greatest_draft or max((line.draft for line in lines), default=known[-1])
+    high = span.greatest_draft or max((line.draft + SPARE_DRAFT for line in lines), default=known[-1])
     low = span.least_draft or min([0.9 * high, *(line.draft for line in lines or [Waterline(known[0], known[0])])])
     high = max(high, 1.02 * low)
     first, last = (known[0], known[-1]) if not ship.geometry else (0.5 * low, max(known[-1], high))

@@ -93,6 +93,7 @@ class Limits:
     rows: tuple[LimitRow, ...]
     envelope: tuple[str, ...]  # the rules in the rows
     rules: tuple[Named, ...]  # those, and any others that the tables below rest on
+    passenger_load: dict[str, int]  # that the rows allow for
     passengers: tuple[MostPassengers, ...] = ()
     deck_cargo: tuple[MostCargo, ...] = ()
     hook_loads: tuple[MostOnHook, ...] = ()

@@ -1,11 +1,12 @@
 """All of her limits, as tasks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from stability.naval.applicability import Applicable, applicability, criteria_for, doubts_about_rules
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError, MissingInput
+from stability.naval.floating.engine import Waterline
 from stability.naval.floating.loading import Line, loading_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.limits import lifts, loads, ranges
@@ -41,20 +42,20 @@ def _rules(ship: Ship, condition: Condition, table: Sequence[Applicable]) -> tup
     )
 
 
-def _fullest(ship: Ship) -> dict[str, int]:
+def _fullest(ship: Ship, conditions: Sequence[Condition]) -> dict[str, int]:
     """The passengers of the condition in which they have the greatest moment."""
     levers = {deck.name: deck.side_center or 0.0 for deck in ship.vessel.decks}
 
     def moment(counts: dict[str, int]) -> tuple[float, int]:
         return sum(levers[name] * count for name, count in counts.items()), sum(counts.values())
 
-    return max((each.passengers for each in ship.vessel.conditions), key=moment, default={})
+    return max((each.passengers for each in conditions), key=moment, default={})
 
 
 def _envelope_rules(ship: Ship, table: Sequence[Applicable]) -> tuple[str, ...]:
     """Her own, and any that a condition with no hook load is held to. Lifting has its own tables."""
     conditions = [
-        Condition(name="Limit", passengers=_fullest(ship)),
+        Condition(name="Limit", passengers=_fullest(ship, ship.vessel.conditions)),
         *(each for each in ship.vessel.conditions if not each.hook),
     ]
     if conditions[1:] and all(each.criteria is not None for each in conditions[1:]) and ship.vessel.criteria is None:
@@ -64,10 +65,12 @@ def _envelope_rules(ship: Ship, table: Sequence[Applicable]) -> tuple[str, ...]:
     )
 
 
-def _load_tasks(ship: Ship, light: Line, table: Sequence[Applicable], heaviest: float) -> Iterator[Task[Any]]:
+def _load_tasks(
+    ship: Ship, light: Line, table: Sequence[Applicable], heaviest: float, conditions: Sequence[Condition]
+) -> Iterator[Task[Any]]:
     deck = ship.vessel.cargo_deck
     heights = [ship.units.printed(2 * FOOT, 0.5) * count for count in range(1, 6)]
-    for condition in ship.vessel.conditions:
+    for condition in conditions:
         if rules := _rules(ship, condition, table):
             arguments = (light, condition, rules, heaviest)
             if any(condition.passengers.values()):
@@ -77,7 +80,7 @@ def _load_tasks(ship: Ship, light: Line, table: Sequence[Applicable], heaviest: 
 
 
 def _lift_tasks(
-    ship: Ship, light: Line, table: Sequence[Applicable], heaviest: float, crane: lifts.Crane
+    ship: Ship, light: Line, table: Sequence[Applicable], heaviest: float, crane: lifts.Crane, lines: list[Waterline]
 ) -> Iterator[Task[Any]]:
     """From each different loading that she lifts in. With none, from every condition."""
     vessel, bases = ship.vessel, dict[str, tuple[Condition, tuple[str, ...]]]()
@@ -98,7 +101,7 @@ def _lift_tasks(
     if bases and vessel.lifting and vessel.lifting.counterballasted:
         base, rules = max(bases.values(), key=lambda each: _corrected_kg(ship, light, each[0]))
         for fill in (0.0, 0.5, 1.0) if any(crane.ballast.values()) else (0.0,):
-            for draft in ranges.operating_drafts(ship, list(ranges.waterlines(ship, light)), 7):
+            for draft in ranges.operating_drafts(ship, lines, 7):
                 label = f"Vertical moment at {ship.units.show(draft, digits=2)}"
                 yield Task(label, lifts.vertical_moment, (light, base, rules, crane, draft, fill))
 
@@ -115,22 +118,32 @@ def _plain(ship: Ship) -> Ship:
     return other.apart(lifting=lifting, service=other.vessel.trade.model_copy(update={"cargo_height": None}))
 
 
-def limits(ship: Ship, drafts: Sequence[float] = (), trims: Sequence[float] = (), run: Runner = in_turn) -> Limits:
-    """With `drafts`, only the greatest KG at those, which needs no lightweight."""
+def limits(
+    ship: Ship,
+    drafts: Sequence[float] = (),
+    trims: Sequence[float] = (),
+    run: Runner = in_turn,
+    permitted: Collection[str] = (),
+) -> Limits:
+    """With `drafts`, only the greatest KG at those, which needs no lightweight.
+
+    Where some conditions are `permitted`, only those set her drafts, trims, passengers and windage.
+    """
+    conditions = [each for each in ship.vessel.conditions if each.name in permitted or not permitted]
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", purpose="to find her limits")
     warnings, tasks, ballast = check_positions(ship), list[Task[Any]](), tuple[Any, ...]()
     light = None if drafts else lightweight_of(ship).line
     table = applicability(ship, light)
     if light:
-        lines = list(ranges.waterlines(ship, light))
+        lines = list(ranges.waterlines(ship, light, conditions))
         drafts, trims = ranges.operating_drafts(ship, lines), trims or ranges.operating_trims(ship, lines)
         try:
             heaviest = ranges.heaviest(ship)
         except MissingInput as missing:
             raise InputError.at(("operating", "greatest_draft"), str(missing)) from missing
-        tasks += _load_tasks(ship, light, table, heaviest)
+        tasks += _load_tasks(ship, light, table, heaviest, conditions)
         if crane := lifts.crane_of(ship):
-            tasks += _lift_tasks(ship, light, table, heaviest, crane)
+            tasks += _lift_tasks(ship, light, table, heaviest, crane, lines)
             ballast = tuple(lifts.counterballast(ship, crane))
         elif ship.vessel.lifting:
             warnings.append(
@@ -138,14 +151,14 @@ def limits(ship: Ship, drafts: Sequence[float] = (), trims: Sequence[float] = ()
             )
     rules, profiles = (
         _envelope_rules(ship, table),
-        tuple(dict.fromkeys(each.profile for each in ship.vessel.conditions)),
+        tuple(dict.fromkeys(each.profile for each in conditions)),
     )
     named = dict.fromkeys([*rules, *(rule for task in tasks for rule in task.arguments[2])])
     tasks[:0] = [
         Task(
             f"Greatest KG at {ship.units.show(draft, digits=2)}",
             limit_row,
-            (draft, trim, rules, _fullest(ship), profiles),
+            (draft, trim, rules, _fullest(ship, conditions), profiles),
         )
         for trim in trims or [0.0]
         for draft in drafts
@@ -158,6 +171,7 @@ def limits(ship: Ship, drafts: Sequence[float] = (), trims: Sequence[float] = ()
     return Limits(
         **tables,
         envelope=rules,
+        passenger_load=_fullest(ship, conditions),
         rules=tuple(Named(rule, RULES[rule].title, RULES[rule].notes) for rule in named),
         counterballast=ballast,
         warnings=tuple(dict.fromkeys([*ship.warnings, *warnings])),

@@ -7,7 +7,7 @@ from stability.naval.rules import fishing, is_code, lifting, passenger_heel, rig
 from stability.naval.rules.case import Case
 from stability.naval.rules.damage import damage_stability
 from stability.naval.rules.deck_barges import deck_barges
-from stability.naval.rules.flooding_standards import bulkhead_spacing, standard_of_flooding
+from stability.naval.rules.flooding_standards import bulkhead_spacing, standard_of_flooding, supplied_limits
 from stability.naval.rules.outcome import Note, Outcome
 from stability.naval.rules.pontoons import pontoon_vessels
 from stability.naval.rules.supply_vessels import supply_vessels
@@ -34,6 +34,12 @@ FROM_THE_LIST = "The area starts at her list."
 IS_CODE = "The Code's own text was not seen. The figures come from summaries and two implementations of it."
 
 RULES = {
+    "170.135": Rule(
+        "Type III subdivision, A.265",
+        supplied_limits,
+        "The engineer supplies these limits, and they are read straight between their drafts.",
+        "Regulation 8(b) of IMO A.265 was not seen.",
+    ),
     "170.170": Rule(
         "Weather criterion",
         weather_criterion,

@@ -26,9 +26,10 @@ def interior(case: Case) -> Interior:
 
 
 def is_balanced(case: Case) -> bool:
-    """Her hull, openings and load are the same on both sides."""
+    """Her hull, openings, margin line and load are the same on both sides."""
     load = case.loaded.load
-    return case.loaded.engine.is_symmetrical and abs(load.center[1]) < BALANCED and not load.liquids
+    alike = case.loaded.engine.is_symmetrical and interior(case).margin_line.is_symmetrical
+    return alike and abs(load.center[1]) < BALANCED and not load.liquids
 
 
 def in_order(case: Case, rooms: Iterable[Room]) -> list[Room]:

@@ -1,12 +1,15 @@
-"""46 CFR 171.017, the standards of flooding, and 171.070, the spacing of Type II bulkheads."""
+"""46 CFR 171.017, the standards of flooding; 171.070, the spacing of bulkheads; and the limits of Type III."""
 
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
+import numpy as np
+
+from stability.naval.errors import MissingInput
 from stability.naval.rules.case import Case
 from stability.naval.rules.flooded_rest import Wreck, each_until_one_fails, interior
-from stability.naval.rules.outcome import Outcome, all_of, at_least
+from stability.naval.rules.outcome import Outcome, all_of, at_least, at_most
 from stability.naval.subdivision.standards import least_spacing
 
 
@@ -50,3 +53,17 @@ def bulkhead_spacing(case: Case) -> Outcome:
         if at or not inside.parts.double_ended
     ]
     return all_of("171.070", checks) if checks else Outcome("171.070", "pass", "She has no two bulkheads to space.")
+
+
+def supplied_limits(case: Case) -> Outcome:
+    """The former 170.135: the limits of IMO A.265, which are calculated elsewhere."""
+    if not (limits := sorted(case.vessel.subdivision.kg_limits if case.vessel.subdivision else ())):
+        raise MissingInput("Her limits under A.265 are not supplied. They are outstanding.")
+    (drafts, heights), draft, units = zip(*limits, strict=True), case.afloat.waterline().draft, case.units
+    if not drafts[0] - 1e-4 <= draft <= drafts[-1] + 1e-4:
+        raise MissingInput(
+            f"Her limits under A.265 run from {units.show(drafts[0])} to {units.show(drafts[-1])} of draft."
+        )
+    most, kg = float(np.interp(draft, drafts, heights)), case.afloat.kmt - case.afloat.gm
+    check = at_most("170.135(a)", "KG with free surface", units.length, most / units.meters, kg / units.meters)
+    return all_of("170.135", [replace(check, working=f"as supplied, at a draft of {units.show(draft)}")])

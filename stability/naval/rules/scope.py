@@ -9,6 +9,7 @@ from stability.naval.persons import passengers_of
 from stability.naval.units import FOOT
 
 TANK_VESSELS = ("tank-ship", "tank-barge")
+SUBDIVISION_COUNTS = (6, 12, 49)  # of passengers, past which the rules of subdivision can begin to apply
 UNPOWERED = ("deck-barge", "tank-barge", "drilling-unit")
 
 
@@ -151,9 +152,13 @@ def _subdivision(vessel: Vessel) -> Iterator[Scope]:
     large = (
         (vessel.gross_tons or 0) >= 100 or _longer(vessel, 65, 19.8) > 0 or count > (12 if trade.international else 49)
     )
-    bound = carries and (large or bool(trade.questioned)) and trade.certificate != "solas"
+    third = bool(vessel.subdivision and vessel.subdivision.type_iii)
+    yield _when("170.135", third, "170.135(a)", "Her subdivision is Type III.", "Her subdivision is not Type III.")
+    bound = carries and (large or bool(trade.questioned)) and trade.certificate != "solas" and not third
     first = bound and is_type_i(vessel)
-    if not carries:
+    if third:
+        no = "170.135(a)", "Her subdivision is Type III."
+    elif not carries:
         no = "171.001", "She is not a passenger vessel."
     elif trade.certificate == "solas":
         no = "171.001(d)", "SOLAS takes its place."
@@ -161,7 +166,7 @@ def _subdivision(vessel: Vessel) -> Iterator[Scope]:
         no = "179.212", "She is 65 ft (19.8 m) or less, and has 49 passengers or fewer."
     second = "171.060", "Her subdivision is Type II."
     type_i = "171.060", "Her subdivision is Type I: she is large, and in ocean or international service."
-    if vessel.subdivision and not bound:
+    if vessel.subdivision and vessel.subdivision.bulkheads and not (bound or third):
         yield Scope("171.017", True, "171.017", "Her bulkheads are described.")
     else:
         yield Scope("171.017", bound and not first, *(type_i if first else second if bound else no))

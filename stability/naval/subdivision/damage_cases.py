@@ -48,7 +48,8 @@ def _opened(interior: Interior, first: int, last: int, side: int, edges: np.ndar
     ends = interior.ends[first], interior.ends[last + 1]
     run = (min(ends), max(ends), *interior.whole[2:])
     (xs, ys, zs), owners = interior.once(("cells", run), lambda: _cells(interior, run))
-    length = damage_length(interior.vessel, first != last)
+    in_zone = first != last or not {first - 1, first}.isdisjoint(interior.pairs)
+    length = max(damage_length(interior.vessel, in_zone), damage_length(interior.vessel, False))
     beam = interior.vessel.beam or interior.whole[3] - interior.whole[2]
     for start, end in combinations_with_replacement(range(len(xs) - 1), 2):
         if (spare := length - (xs[end] - xs[start + 1])) <= 0:

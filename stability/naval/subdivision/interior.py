@@ -18,7 +18,7 @@ from stability.naval.floating.mesh_engine import MeshEngine
 from stability.naval.geometry.clipping import enclosed_volume, inside_box
 from stability.naval.geometry.solid import Solid
 from stability.naval.subdivision.margin_line import MarginLine, margin_line
-from stability.naval.subdivision.standards import Standard, required_standard
+from stability.naval.subdivision.standards import required_standard
 
 # 171.072. Table 171.080(c) differs only for a tank, which it takes as 0 or 95%.
 PERMEABILITIES: dict[Use | None, float] = {"machinery": 0.85, "cargo": 0.6, "stores": 0.6, "tank": 0.6}
@@ -81,17 +81,19 @@ class Interior:
         """Whether any of her hull is in it."""
         return box is not None and enclosed_volume(self.faces(box)) > 1e-7 * self.engine.solid.volume
 
+    def is_filled(self, room: Room) -> bool:
+        """By the spaces within it."""
+        left = enclosed_volume(self.faces(room.box)) - sum(enclosed_volume(self.faces(hole)) for hole in room.holes)
+        return left <= 1e-7 * self.engine.solid.volume
+
     @cached_property
     def margin_line(self) -> MarginLine:
         return margin_line(self.vessel, self.engine)
 
     @cached_property
-    def required(self) -> Standard:
-        return required_standard(self.vessel, self.bulkheads)
-
-    @cached_property
     def pairs(self) -> list[int]:
-        return list(range(len(self.bulkheads))) if self.parts.standard == 2 else sorted(self.required.pairs)
+        every = range(len(self.bulkheads))
+        return sorted(every if self.parts.standard == 2 else required_standard(self.vessel, self.bulkheads).pairs)
 
     @cached_property
     def compartments(self) -> list[Room]:
@@ -122,10 +124,18 @@ class Interior:
         """Her box tanks, but for those that a listed space stands for."""
         boxes = {tank.name: self._in_hull(tank.name, tank.box) for tank in self.vessel.tanks if tank.box}
         return self._apart(
-            Room(name, name, box, "tank", ALL_ELSE)
-            for name, box in boxes.items()
-            if not any(self.holds(common(box, space.box)) for space in self.spaces)
+            Room(name, name, box, "tank", ALL_ELSE) for name, box in boxes.items() if not self._is_covered(name, box)
         )
+
+    def _is_covered(self, name: str, box: Bounds) -> bool:
+        shared = {each.name: both for each in self.spaces if (both := common(box, each.box)) and self.holds(both)}
+        if shared and sum(enclosed_volume(self.faces(each)) for each in shared.values()) < 0.999 * enclosed_volume(
+            self.faces(box)
+        ):
+            raise MissingInput(
+                f'The tank "{name}" and "{next(iter(shared))}" partly overlap, so they cannot be flooded apart.'
+            )
+        return bool(shared)
 
     def _apart(self, given: Iterable[Room]) -> list[Room]:
         rooms = list(given)
@@ -144,8 +154,15 @@ class Interior:
         spaces = [space for space in self.spaces if any(self.holds(common(space.box, room.box)) for room in run)]
         return frozenset([*(self._rest_of(room, spaces) for room in run), *spaces])
 
+    @cached_property
+    def _has_two_hulls(self) -> bool:
+        """As she is described, or as a gap along her centerline shows."""
+        x, half, (keel, top) = self.whole[:2], (self.whole[3] - self.whole[2]) / 200, self.whole[4:]
+        gap = not self.holds((*x, -half, half, keel, keel + (top - keel) / 5))
+        return gap or self.vessel.trade.hull_form in ("catamaran", "pontoon")
+
     def _hulls_of(self, room: Room) -> Iterator[Room]:
-        if self.vessel.trade.hull_form not in ("catamaran", "pontoon"):
+        if not self._has_two_hulls:
             yield room
             return
         for side, across in (("port", (room.box[2], 0.0)), ("starboard", (0.0, room.box[3]))):
@@ -182,7 +199,10 @@ def interior_of(vessel: Vessel, engine: Engine) -> Interior:
     """Kept as long as her engine is, since every loading floods the same rooms."""
     if not isinstance(engine, MeshEngine):
         raise MissingInput("Flooding needs the shape of her hull, and she has only tables.")
-    known, key = _INTERIORS.setdefault(engine, {}), (vessel.subdivision, vessel.tanks, vessel.service)
+    walls = sorted(vessel.subdivision.bulkheads if vessel.subdivision else ())[:: vessel.forward]
+    service = vessel.trade.model_copy(update={"passengers": None})
+    known = _INTERIORS.setdefault(engine, {})
+    key = vessel.subdivision, vessel.tanks, service, required_standard(vessel, walls).pairs
     if key not in known:
         known[key] = Interior(vessel, proxy(engine))
     return known[key]

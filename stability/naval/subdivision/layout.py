@@ -7,11 +7,11 @@ from stability.naval.description.base import Box
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import MissingInput
 from stability.naval.floating.loading import Line, loading_of
-from stability.naval.geometry.views import PLAN, silhouette
+from stability.naval.geometry.views import PLAN, outlines_of, silhouette
 from stability.naval.ship import Ship
 from stability.naval.subdivision.floodable_length import floodable_lengths
 from stability.naval.subdivision.interior import Interior, Room, interior_of, usual_permeability
-from stability.naval.subdivision.standards import least_spacing
+from stability.naval.subdivision.standards import least_spacing, required_standard
 from stability.naval.units import Length, Share, X, Y
 
 
@@ -69,7 +69,7 @@ def standard_in_words(pairs: list[int], count: int) -> str:
 
 def _doubts(interior: Interior) -> Iterator[str]:
     for room in (*interior.compartments, *interior.spaces):
-        if room.use and room.permeability < (usual := usual_permeability(room.use)):
+        if room.permeability < (usual := usual_permeability(room.use or "cargo")):
             yield f'"{room.name}" is taken as {room.permeability:.0%} permeable, under the {usual:.0%} of 171.072.'
     if shapeless := [tank.name for tank in interior.vessel.tanks if not tank.box]:
         yield (
@@ -92,11 +92,10 @@ def layout_of(ship: Ship, light: Line | None = None, deepest: Condition | None =
         curves = [
             FloodableCurve(share, tuple(map(tuple, rows.tolist()))) for share, rows in zip(shares, found, strict=True)
         ]
-    profile, plan = (
-        tuple(tuple(map(tuple, loop.tolist())) for loop in view.simplify(ship.vessel.length / 3000).to_polygons())
-        for view in (engine.side_view, silhouette(engine.solid.triangles, PLAN))
-    )
-    required = standard_in_words(sorted(interior.required.pairs), count)
+    views = engine.side_view, silhouette(engine.solid.triangles, PLAN)
+    profile, plan = (outlines_of(view, ship.vessel.length / 3000) for view in views)
+    standard = required_standard(ship.vessel, interior.bulkheads)
+    required = standard_in_words(sorted(standard.pairs), count)
     return Layout(
         perpendiculars=(engine.perpendiculars.aft, engine.perpendiculars.forward),
         profile=profile,
@@ -109,7 +108,7 @@ def layout_of(ship: Ship, light: Line | None = None, deepest: Condition | None =
         spaces=tuple(map(placed, spaces)),
         pairs=tuple(at + 1 for at in interior.pairs),
         standard=standard_in_words(interior.pairs, count),
-        required=f"{interior.required.why} For Type II subdivision, 171.070 asks for {required}.",
+        required=f"{standard.why} For Type II subdivision, 171.070 asks for {required}.",
         least_spacing=least_spacing(ship.vessel)[0],
         floodable_in=deepest.name if deepest else "",
         floodable=tuple(curves),

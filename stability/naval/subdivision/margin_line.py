@@ -1,8 +1,10 @@
 """46 CFR 171.015: where the margin line lies."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from stability.naval.arrays import Floats
 from stability.naval.description.subdivision import Subdivision
@@ -21,6 +23,10 @@ class MarginLine:
     points: Floats  # along both sides
     paragraph: str
     working: str
+
+    @cached_property
+    def is_symmetrical(self) -> bool:
+        return bool(KDTree(self.points).query(self.points * [1, -1, 1])[0].max() < 1e-4)
 
     @property
     def profile(self) -> Floats:
@@ -47,24 +53,43 @@ def _filled_in(side: Floats, more: Floats) -> Floats:
     return np.concatenate([side, _at(side, along[(side[0, 0] < along) & (along < side[-1, 0])])])
 
 
-def margin_line(vessel: Vessel, engine: MeshEngine) -> MarginLine:
-    """Raises `MissingInput` where there is no line that the rule accepts."""
-    parts, ends, units = vessel.subdivision or Subdivision(), engine.perpendiculars, vessel.system
-    own = parts.bulkhead_deck and not (parts.margin_line and parts.shell_carried_higher)
-    deck = np.array(parts.bulkhead_deck) if own else engine.deck_edge
+def _whole_sides(deck: Floats, engine: MeshEngine) -> list[Floats]:
     if len(deck) < 2:
         raise MissingInput("Her margin line needs her deck edge, and none is given or could be found on the hull.")
-    low, high = sorted((ends.aft, ends.forward))
-    if deck[:, 0].min() > low + 0.05 * ends.length or deck[:, 0].max() < high - 0.05 * ends.length:
+    ends = engine.perpendiculars
+    if (
+        np.abs(np.array([deck[:, 0].min(), deck[:, 0].max()]) - ends.middle).min() < 0.45 * ends.length
+        or np.ptp(deck[:, 0]) < 0.9 * ends.length
+    ):
         raise MissingInput("Her margin line needs the edge of her bulkhead deck from one perpendicular to the other.")
-    sides, least = _sides(deck), units.printed(3 * INCH, 0.076)
-    if parts.margin_line:
-        return _drawn(vessel, parts, sides, least)
+    return _sides(deck)
+
+
+def _step(sides: list[Floats], least: float) -> float | None:
     for side in sides:
         run, _, rise = np.abs(np.diff(side, axis=0)).T
         if len(steps := np.flatnonzero((rise > least) & (rise > STEEPEST_SHEER * run))):
-            where = units.show(side[steps[0], 0], digits=1)
+            return float(side[steps[0], 0])
+    return None
+
+
+def margin_line(vessel: Vessel, engine: MeshEngine) -> MarginLine:
+    """Raises `MissingInput` where there is no line that the rule accepts."""
+    parts, ends, units = vessel.subdivision or Subdivision(), engine.perpendiculars, vessel.system
+    deck = np.array(parts.bulkhead_deck) if parts.bulkhead_deck else engine.deck_edge
+    sides, least = _whole_sides(deck, engine), units.printed(3 * INCH, 0.076)
+    if (step := _step(sides, least)) is not None:
+        if not parts.margin_line:
+            where = units.show(step, digits=1)
             raise MissingInput(f"Her bulkhead deck is broken at x = {where}. Draw her margin line: 171.015(c) or (d).")
+        return _drawn(
+            vessel, parts, _whole_sides(engine.deck_edge, engine) if parts.shell_carried_higher else sides, least
+        )
+    if parts.margin_line:
+        raise MissingInput(
+            "A margin line is drawn only for a broken bulkhead deck, and hers is continuous. Give the deck's step, or "
+            "remove the line."
+        )
 
     stations = np.array([ends.aft, ends.middle, ends.forward])
     aft, middle, forward = np.min([_at(side, stations)[:, 2] for side in sides], axis=0)

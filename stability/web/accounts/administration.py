@@ -21,7 +21,7 @@ def _require_administrator(request: HttpRequest) -> None:
 
 def organizations(request: HttpRequest) -> HttpResponse:
     _require_administrator(request)
-    form = OrganizationForm(request.POST or None)
+    form = OrganizationForm(request.POST or None, request.FILES or None)
     if form.is_valid():
         return redirect("organization", form.save().pk)
     return render(request, "accounts/organizations.html", {"form": form, "organizations": Organization.objects.all()})
@@ -31,7 +31,9 @@ def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
     _require_administrator(request)
     found = get_object_or_404(Organization, pk=organization_id)
     sent = {request.POST.get("form"): request.POST}
-    details = OrganizationForm(sent.get("details"), instance=Organization.objects.get(pk=found.pk))
+    details = OrganizationForm(
+        sent.get("details"), request.FILES or None, instance=Organization.objects.get(pk=found.pk)
+    )
     new, existing = NewMemberForm(sent.get("new"), prefix="new"), GrantForm(sent.get("existing"), prefix="existing")
     if details.is_valid():
         details.save()

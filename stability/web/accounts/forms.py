@@ -3,7 +3,11 @@ from typing import Any
 from django import forms
 from django.contrib.auth.forms import UserCreationForm
 
+from stability.formats.photos import LOGO_SIZE, for_print
+from stability.naval.errors import InputError
 from stability.web.accounts.models import Organization, Role, User
+from stability.web.vessels import files
+from stability.web.vessels.uploads import UploadField
 
 
 class AccountForm(UserCreationForm):
@@ -38,7 +42,28 @@ class GrantForm(forms.Form):
 
 
 class OrganizationForm(forms.ModelForm):
+    new_logo = UploadField(label="Logo", required=False, help_text="A JPEG or PNG, for its booklets and letters.")
+    no_logo = forms.BooleanField(label="Remove its logo", required=False)
+
     class Meta:
         model = Organization
         fields = ["name", "address", "is_authority"]
         widgets = {"address": forms.Textarea({"rows": 3})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not self.instance.logo:
+            del self.fields["no_logo"]
+
+    def clean_new_logo(self) -> bytes:
+        try:
+            return b"".join(
+                for_print(content, name, LOGO_SIZE) for name, content in self.cleaned_data["new_logo"].items()
+            )
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from error
+
+    def save(self, commit: bool = True) -> Organization:
+        if (picture := self.cleaned_data["new_logo"]) or self.cleaned_data.get("no_logo"):
+            self.instance.logo = files.store(picture).sha256 if picture else ""
+        return super().save(commit)

@@ -20,6 +20,8 @@ class Organization(models.Model):
         "reviews booklets and issues letters", default=False, help_text="Other organizations can then submit to it."
     )
 
+    logo = models.CharField(max_length=64, blank=True, editable=False)  # a stored file's hash
+
     class Meta:
         ordering = ["name"]
 

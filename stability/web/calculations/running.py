@@ -9,27 +9,28 @@ from threading import Event, Thread
 from typing import Any
 from uuid import UUID
 
-from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from stability.documents import pdf
-from stability.documents.booklet import Imprint, booklet_results, render_booklet
+from stability.documents.booklet.pages import render_booklet
+from stability.documents.booklet.results import booklet_results, criteria_and_limits
 from stability.formats.results import as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
 from stability.naval.limits.tables import limits
+from stability.web.calculations.imprints import imprint_of
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.pieces import SharedRunner
 from stability.web.calculations.services import HEARTBEAT, TIME_LIMIT, ask_for_help, fail, worker_name
 from stability.web.vessels import files
 from stability.web.vessels.ships import ship_of
 
-CALCULATIONS: dict[str, list[Callable[..., Any]]] = {
-    Job.Kind.CRITERIA: [assess],
-    Job.Kind.LIMITS: [limits],
-    Job.Kind.BOOKLET: [assess, limits],
+CALCULATIONS: dict[str, Callable[..., Any]] = {
+    Job.Kind.CRITERIA: assess,
+    Job.Kind.LIMITS: limits,
+    Job.Kind.BOOKLET: criteria_and_limits,
 }
 
 logger = logging.getLogger(__name__)
@@ -90,8 +91,7 @@ def help_with(job_id: UUID | str) -> None:
     if job := running.first():
         with suppress(Stopped, StabilityError):
             ship, run = ship_of(job.revision), SharedRunner(job.revision.files, report)
-            for calculate in CALCULATIONS[job.kind]:
-                calculate(ship, run=run)
+            CALCULATIONS[job.kind](ship, run=run)
 
 
 def _work(job: Job, running: QuerySet[Job]) -> None:
@@ -104,19 +104,17 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
         ask_once()
 
     revision, ship, ask_once = job.revision, ship_of(job.revision), cache(partial(ask_for_help, job.pk))
-    stages = len(CALCULATIONS[job.kind]) + (job.kind == Job.Kind.BOOKLET)
+    stages = 3 if job.kind == Job.Kind.BOOKLET else 1
     run, done = SharedRunner(revision.files, report), {"state": Job.State.DONE, "percent": 100}
     if job.kind != Job.Kind.BOOKLET:
-        result = as_data(ship, CALCULATIONS[job.kind][0](ship, run=run))
+        result = as_data(ship, CALCULATIONS[job.kind](ship, run=run))
         kept = f"{run.reused} of its {run.tasks} parts were unchanged, and were not worked again." * bool(run.reused)
         running.update(result=result, message=kept, **done)
         return
 
     results = booklet_results(ship, run)
     progress((stages - 1) / stages, "Laying out the pages")
-    office = revision.vessel.organization.name
-    imprint = Imprint(timezone.localdate(), office, str(revision.number), revision.fingerprint, settings.DEMO)
-    pages = render_booklet(ship, results, imprint)
+    pages = render_booklet(ship, results, imprint_of(revision))
     progress(0.95, "Marking it as a draft")
     stored = {"pages": files.store(pages), "draft": files.store(pdf.as_draft(pages))}
     with transaction.atomic():

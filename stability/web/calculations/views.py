@@ -7,6 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from stability.documents.booklet.contents import items_of
 from stability.documents.criteria_filters import rules_in
 from stability.formats.results import Data, as_data
 from stability.naval.applicability import applicability, doubts_about_rules
@@ -20,6 +21,7 @@ from stability.web.editing.places import value_at
 from stability.web.letters.models import Letter
 from stability.web.reviews.models import State
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
+from stability.web.vessels.booklet_section import PlanForm
 from stability.web.vessels.files import pdf_response
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.ships import ship_of
@@ -86,14 +88,21 @@ def flooded_cases(request: HttpRequest, vessel_id: UUID, job_id: UUID, condition
 def booklets(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id, *STAFF)
     job = latest_job(vessel, Job.Kind.BOOKLET)
-    booklet = Booklet.objects.filter(revision__vessel=vessel).defer("results").first()
+    booklet = Booklet.objects.filter(revision__vessel=vessel).first()
     submissions = vessel.submissions.select_related("authority", "decided_by", "booklet__revision")
+    revision = vessel.current()
+    is_fresh = booklet and booklet.revision.fingerprint == revision.fingerprint and "contents" in booklet.results
+    items = (
+        booklet.results["contents"] if booklet and is_fresh else [each._asdict() for each in items_of(revision.data)]
+    )
     return vessel_page(
         request,
         "calculations/booklets.html",
-        vessel.current(),
+        revision,
         "booklets",
         job=job,
+        outstanding=[each for each in items if each["state"] == "outstanding"],
+        plan_form=PlanForm(),
         booklet=booklet,
         is_submitted=booklet and submissions.filter(booklet=booklet, state__in=[State.OPEN, State.APPROVED]).exists(),
         submissions=submissions,

@@ -22,6 +22,7 @@ class Cell:
     help: str = ""
     required: bool = False
     choices: Sequence[tuple[Any, str]] | None = None
+    rows: int = 0  # of a text that has lines
     shape: Any = None  # where the description cannot tell
 
     @property
@@ -33,6 +34,13 @@ class Cell:
         )
 
 
+NAME = Cell(("name",), "Name", required=True)
+CENTERS = [
+    Cell(("weight",), "Weight", required=True),
+    Cell(("lcg",), "LCG", required=True),
+    Cell(("tcg",), "TCG"),
+    Cell(("vcg",), "VCG", required=True),
+]
 YES_OR_NO = [(True, "Yes"), (False, "No")]
 
 
@@ -82,6 +90,11 @@ class QuantityField(forms.CharField):
         return number
 
 
+class ProseField(forms.CharField):
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
 def sentence(cause: str) -> str:
     return cause[:1].upper() + cause[1:] + ("" if cause.endswith((".", "?")) else ".")
 
@@ -101,4 +114,6 @@ def field_for(cell: Cell, base: Place, reader: Reader) -> forms.Field:
         return forms.IntegerField(min_value=0, **options)
     if shape is date:
         return forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"), **options)
+    if cell.rows:
+        return ProseField(widget=forms.Textarea({"rows": cell.rows}), **options)
     return forms.CharField(**options)

@@ -46,13 +46,13 @@ def initial_for(cells: Sequence[Cell], data: Any) -> dict[str, Any]:
 
 
 class Fields:
-    template = "editing/fields.html"
+    template, layout = "editing/fields.html", ""
 
     def __init__(self, title: str, place: Place, cells: Sequence[Cell], help: str = "") -> None:
         self.title, self.place, self.cells, self.help = title, place, cells, help
 
     def bind(self, sent: QueryDict | None, prefix: str, data: Any, reader: Reader) -> None:
-        initial = initial_for(self.cells, value_at(data, self.place))
+        initial = self.shown(data)
         self.form = CellForm(sent, cells=self.cells, base=self.place, reader=reader, prefix=prefix, initial=initial)
 
     def is_valid(self) -> bool:

@@ -4,7 +4,7 @@ from django.db import models
 
 from stability.web.accounts.models import Organization, User
 from stability.web.calculations.models import Booklet
-from stability.web.vessels.models import StoredFile, Vessel
+from stability.web.vessels.models import Revision, StoredFile, Vessel
 
 
 class State(models.TextChoices):
@@ -43,6 +43,10 @@ class Submission(models.Model):
                 condition=~models.Q(state="approved") | models.Q(stamped__isnull=False), name="approval_is_stamped"
             ),
         ]
+
+    @property
+    def revision(self) -> Revision:
+        return self.booklet.revision
 
     @property
     def reference(self) -> str:

@@ -7,13 +7,13 @@ from typing import Any
 from stability.formats.results import Data
 from stability.naval.errors import Problem
 from stability.naval.lightweight import TANK_VESSEL_CONDITIONS
-from stability.web.editing.cells import YES_OR_NO, Cell, box_sides, point
+from stability.web.editing.cells import CENTERS, NAME, YES_OR_NO, Cell, box_sides, point
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
 from stability.web.vessels import service_sections
+from stability.web.vessels.booklet_section import booklet
 from stability.web.vessels.subdivision_section import subdivision
 
 AXES = "y is positive to starboard, and z is up from the baseline."
-NAME = Cell(("name",), "Name", required=True)
 PARTICULARS = [
     NAME,
     Cell(("official_number",), "Official number"),
@@ -23,12 +23,6 @@ PARTICULARS = [
     Cell(("forward_perpendicular",), "Forward perpendicular, x", required=True),
     Cell(("beam",), "Molded beam", required=True),
     Cell(("depth",), "Molded depth", required=True),
-]
-CENTERS = [
-    Cell(("weight",), "Weight", required=True),
-    Cell(("lcg",), "LCG", required=True),
-    Cell(("tcg",), "TCG"),
-    Cell(("vcg",), "VCG", required=True),
 ]
 MESH_UNITS = [("m", "meters"), ("mm", "millimeters"), ("cm", "centimeters"), ("ft", "feet"), ("in", "inches")]
 
@@ -209,11 +203,19 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "subdivision": ("Subdivision", subdivision),
     "lightship": ("Lightship", _lightship),
     "basis": ("Basis", _basis),
+    "booklet": ("Booklet", booklet),
     "barge": ("Barge", _barge),
 }
 
 
-TABS = {"basis": "lightweight", "service": "rules", "rules": "rules", "operating": "limits", "subdivision": "flooding"}
+TABS = {
+    "basis": "lightweight",
+    "service": "rules",
+    "rules": "rules",
+    "operating": "limits",
+    "subdivision": "flooding",
+    "booklet": "booklets",
+}
 
 
 def links() -> dict[str, str]:

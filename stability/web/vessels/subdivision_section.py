@@ -8,7 +8,7 @@ from stability.naval.description.subdivision import USES, Subdivision
 from stability.naval.errors import Problem
 from stability.naval.subdivision.interior import usual_permeability
 from stability.naval.units import Kind
-from stability.web.editing.cells import Cell, asked, box_sides, point
+from stability.web.editing.cells import NAME, Cell, asked, box_sides, point
 from stability.web.editing.parts import Fields, Grid, Part
 
 PLACE = ("subdivision",)
@@ -74,10 +74,10 @@ def subdivision(data: Data) -> list[Part]:
         asked("double_ended", "A collision bulkhead at each end"),
     ]
     spaces = [
-        Cell(("name",), "Name", required=True),
+        NAME,
         *box_sides(required=True),
         Cell(("use",), "Use", choices=OFFERED),
-        Cell(("permeability",), "Or its permeability"),
+        Cell(("permeability",), "Permeability"),
         Cell(("cross_floods",), "Cross-floods to"),
         Cell(("minutes",), "In minutes"),
     ]
@@ -106,4 +106,10 @@ def subdivision(data: Data) -> list[Part]:
         Grid("Bulkhead deck at side", (*PLACE, "bulkhead_deck"), point(), "Only where it is not her deck edge."),
         Grid("Margin line", (*PLACE, "margin_line"), line, "Only for a broken deck: 171.015(c) and (d)."),
         Fields("A broken deck", PLACE, [higher]),
+        Fields("Type III", PLACE, [asked("type_iii", "Her subdivision is Type III", "Under the former 170.135.")]),
+        Grid(
+            "Her limits under A.265",
+            (*PLACE, "kg_limits"),
+            [Cell((0,), "Draft", required=True), Cell((1,), "Greatest KG", required=True)],
+        ),
     ]

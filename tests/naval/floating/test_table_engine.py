@@ -5,7 +5,8 @@ from datetime import date
 import numpy as np
 import pytest
 
-from stability.documents.booklet import Imprint, booklet_results, render_booklet
+from stability.documents.booklet.pages import Imprint, render_booklet
+from stability.documents.booklet.results import booklet_results
 from stability.documents.letter import letter_terms
 from stability.naval.assessment import assess
 from stability.naval.errors import InputError, MissingInput

@@ -249,7 +249,7 @@ def test_a_tank_is_taken_as_dry_or_95_percent_permeable():
 
 def test_each_hull_of_a_catamaran_floods_by_itself():
     hulls = np.concatenate([box(40, 2, 5, (0, y, 0)) for y in (-4, 4)])
-    ship = vessel_with(hulls, service={"hull_form": "catamaran"}, subdivision={"bulkheads": [20]})
+    ship = vessel_with(hulls, subdivision={"bulkheads": [20]})
     assert named(ship) == {"1S", "2S"}
 
 
@@ -320,6 +320,14 @@ def test_cross_flooding_is_noted_where_she_needs_it():
         ({"bulkheads": [10, 50]}, "not within her hull"),
         ({"parts": {"davit_moment": None}}, "survival craft"),
         ({"openings": None}, "list the openings"),
+        ({"parts": {"margin_line": [[0, 4.9], [40, 4.9]]}}, "hers is continuous"),
+        (
+            {
+                "parts": {"spaces": [WING]},
+                "tanks": [{"name": "T", "box": [16, 24, 1, 3.6, 0, 5], "specific_gravity": 1}],
+            },
+            "partly overlap",
+        ),
         ({"parts": {"spaces": [WING, WING | {"name": "Again"}]}}, "overlap"),
         ({"service": {"passengers": 100, "waters": "ocean"}}, "Type I"),
     ],
@@ -339,3 +347,47 @@ def test_damage_joins_the_envelope():
         "171.080",
         pytest.approx(80 / 24 / 2 + 24 * 1000 / 12 / 800 - 0.05, abs=1e-3),
     )
+
+
+def test_the_limits_of_type_iii_are_those_supplied():
+    def ship(**keys):
+        return barge(subdivision={"type_iii": True, "kg_limits": [[1, 3.5], [3, 2.7]]}, **keys)
+
+    assert [assess(ship(kg=kg)).status for kg in (3.099, 3.101)] == ["pass", "fail"]
+    within, beyond = limits(ship(), [2.0, 3.5]).rows
+    assert (within.governing, within.max_kg, beyond.max_kg) == ("170.135", pytest.approx(3.1, abs=1e-3), None)
+    assert assess(barge(subdivision={"type_iii": True})).status == "incomplete"
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_deck_that_is_lower_on_one_side_is_judged_on_that_side(side):
+    deck = [[x, y, (2.6 if side * y > 0 else 4.5) + 0.4 * (x != 20)] for y in (5, -5) for x in (0, 20, 40)]
+    found = cases(divided(parts={"spaces": [WING, FAR_WING], "bulkhead_deck": deck, "existing": True}))
+    assert found["Wing" if side > 0 else "Far"].clearance < 0
+
+
+def test_a_damage_within_one_compartment_has_its_heel_limit():
+    """In a two-compartment zone the damage is 3.9 m long, not the 3 m that it is elsewhere."""
+    spaces = [{"name": name, "box": [a, b, 2, 5, 0, 5]} for name, a, b in (("A", 5, 6), ("B", 6, 9.5), ("C", 9.5, 11))]
+    interior = inside(ship := divided(bulkheads=[4, 16], length=30, parts={"spaces": spaces, "standard": 2}))
+    assert damage_length(ship.vessel, False) == 3
+    assert [spans for rooms, spans in damage_cases(interior, 2.0, (1,)).items() if set(interior.spaces) == rooms] == [1]
+
+
+def test_a_permeability_under_any_in_the_rule_is_shown_to_the_reviewer():
+    warnings = assess(divided("171.017", parts={"permeabilities": [0.95, 0.3, 0.6, 0.95, 0.95]})).warnings
+    assert [each for each in warnings if "permeable" in each] == [
+        '"Compartment 2" is taken as 30% permeable, under the 60% of 171.072.'
+    ]
+
+
+@pytest.mark.parametrize(
+    ("length", "walls", "most"), [(40, [4, 8, 12, 16, 22, 28, 34], 400), (18, [2, 4, 7, 11, 14, 16], 49)]
+)
+def test_her_greatest_count_stops_where_a_stricter_standard_would_begin(length, walls, most):
+    decks = [{"name": "Main", "lcg": length / 2, "vcg": 5.5, "side_center": 2}]
+    keys = {"decks": decks, "conditions": [{"name": "Full", "passengers": {"Main": 40}}], "length": length}
+    ship = divided(
+        "171.017", walls, draft=1.7, operating={"least_draft": 1.5, "greatest_draft": 2.5, "trims": [0]}, **keys
+    )
+    assert limits(ship).passengers[0].count == most

@@ -1,0 +1,1 @@
+"""The stability booklet, generated whole from one description of the vessel."""

@@ -1,0 +1,53 @@
+"""Everything that the booklet prints, and that a reviewer, the letter and the master's page later read."""
+
+from stability.documents.booklet.contents import items_of
+from stability.documents.booklet.operating import operating_limits, sorted_conditions
+from stability.documents.report import lightweight_results
+from stability.formats.results import Data, as_data
+from stability.naval import hydrostatics
+from stability.naval.assessment import assess
+from stability.naval.capacities import FINER_FILLS, capacities
+from stability.naval.errors import InputError
+from stability.naval.lightweight import has_own_test, lightweight_of
+from stability.naval.limits.tables import limits
+from stability.naval.outlines import outlines
+from stability.naval.ship import Ship
+from stability.naval.tasks import Runner, in_turn
+
+
+def criteria_and_limits(ship: Ship, run: Runner = in_turn) -> Data:
+    """The part that workers share. A condition that is not permitted sets no limit."""
+    check = as_data(ship, assess(ship, run))
+    permitted = [each["name"] for each in sorted_conditions(ship.described.as_data(), check)[0]]
+    return {"check": check, "limits": as_data(ship, limits(ship, run=run, permitted=permitted))}
+
+
+def _drafts(ship: Ship, limits: Data) -> list[float]:
+    """From a little under her least operating draft."""
+    drafts, least = hydrostatics.usual_drafts(ship, 40), min(row["draft"] for row in limits["rows"]) * ship.units.meters
+    return drafts[max(sum(draft < least for draft in drafts) - 3, 0) :]
+
+
+def booklet_results(ship: Ship, run: Runner = in_turn) -> Data:
+    results, vessel = criteria_and_limits(ship, run), ship.described.as_data()
+    if ship.vessel.test or not has_own_test(ship):
+        try:
+            results |= lightweight_results(ship)
+        except InputError as error:
+            results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
+    drafts = _drafts(ship, results["limits"])
+    trim = min(max(0.0, ship.engine.trims()[0]), ship.engine.trims()[1])
+    results["hydrostatics"] = as_data(ship, hydrostatics.form_table(ship, drafts, trim))
+    if ship.geometry or (ship.vessel.hull and ship.vessel.hull.cross_curves):
+        curves = hydrostatics.cross_curves(
+            ship, drafts[:: 1 + (len(drafts) > 14)], hydrostatics.usual_heels(ship), trim
+        )
+        results["cross_curves"] = as_data(ship, curves)
+    results["capacities"] = as_data(ship, capacities(ship, FINER_FILLS))
+    shown = sorted_conditions(vessel, results["check"])[0] or results["check"]["conditions"]
+    name = max(shown, key=lambda each: each["draft"] or 0)["name"]
+    deepest = next(each for each in ship.vessel.conditions if each.name == name)
+    results["outlines"] = as_data(ship, outlines(ship, lightweight_of(ship).line, deepest))
+    results["operating"] = operating_limits(vessel, results)
+    results["contents"] = [item._asdict() for item in items_of(vessel, results)]
+    return results

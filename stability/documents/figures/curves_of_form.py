@@ -1,0 +1,55 @@
+"""Her hydrostatic curves and cross curves, and her hook load against radius."""
+
+from collections.abc import Iterator
+
+from django.utils.safestring import SafeString
+
+from stability.documents.figures.chart import Chart
+from stability.formats.results import Data
+from stability.naval.units import Units
+
+PANELS = [
+    ("weight", {"displacement": "Displacement"}),
+    ("length", {"kmt": "KMt", "vcb": "VCB"}),
+    ("length", {"lcb": "LCB", "lcf": "LCF"}),
+    ("length", {"kml": "KMl"}),
+    ("immersion", {"weight_to_immerse": "Weight to immerse"}),
+    ("trim_moment", {"moment_to_trim": "Moment to trim"}),
+]
+
+
+def form_figures(rows: list[Data], units: Units) -> Iterator[SafeString]:
+    for kind, names in PANELS:
+        names = {key: name for key, name in names.items() if any(row[key] is not None for row in rows)}
+        if values := [row[key] for key in names for row in rows if row[key] is not None]:
+            up = f"{' and '.join(names.values())}, {units.symbols[kind]}", min(values), max(values)
+            chart = Chart((f"Molded draft, {units.length}", rows[0]["draft"], rows[-1]["draft"]), up, 350, 185)
+            for key, name in names.items():
+                chart.line([(row["draft"], row[key]) for row in rows], name * (len(names) > 1), 1.5)
+            yield chart.svg(up[0])
+
+
+def cross_curve_figure(curves: Data, units: Units) -> SafeString:
+    rows = curves["rows"]
+    arms = [kn for row in rows for kn in row["kn"] if kn is not None]
+    if not arms:
+        return SafeString("")
+    across = f"Displacement, {units.weight}", rows[0]["displacement"], rows[-1]["displacement"]
+    chart = Chart(across, (f"KN, {units.length}", min(0, *arms), max(arms)), 680, 290)
+    for index, heel in enumerate(curves["heels"]):
+        points = [(row["displacement"], row["kn"][index]) for row in rows]
+        chart.line(points, f"{heel:g}°", 1.0 if index < 7 else 2.2)
+    return chart.svg("KN against displacement, at each heel")
+
+
+def hook_figure(lifts: list[Data], units: Units) -> SafeString:
+    radii, weights = [row["radius"] for row in lifts], [row["weight"] or 0 for row in lifts]
+    if len(set(radii)) < 2 or not any(weights):
+        return SafeString("")
+    chart = Chart(
+        (f"Radius, {units.length}", min(radii), max(radii)), (f"Hook load, {units.weight}", 0, max(weights)), 680, 190
+    )
+    for ballasted in (False, True):
+        if points := [(row["radius"], row["weight"] or 0) for row in lifts if row["counterballasted"] == ballasted]:
+            chart.line(points, f"With {'' if ballasted else 'no '}counterballast: safe under the line", 1.8)
+    return chart.svg("Greatest hook load against radius")
