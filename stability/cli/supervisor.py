@@ -18,10 +18,8 @@ WORKERS = 2
 
 
 def _start(*words: str) -> subprocess.Popen:
-    # The calculations are many small arrays, for which a BLAS thread pool only gets in the way.
-    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
     command = [sys.executable, "-P", "-m", "stability.web.process", *words]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True)
+    return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True)
 
 
 def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: str) -> int:

@@ -94,7 +94,7 @@ def _all(limits: Data) -> Iterator[TextTable]:
         ],
         2,
     )
-    moments = limits["vertical_moments"]
+    moments = [row for row in limits["vertical_moments"] if row["weight"] is not None]
     yield TextTable(
         "vertical_moments",
         "Greatest vertical moment of deck cargo and hook load",

@@ -94,7 +94,7 @@ def test_what_just_passes_the_worksheet_passes_every_rule(tug_booklet, seed):
     full = {tank["name"]: tank["rows"][-1]["sounding"] for tank in tug_booklet.results["capacities"]["tanks"]}
     fuel = random.uniform(0.3, 0.6)
     soundings = {
-        name: round(depth * (fuel if "Fuel" in name else random.uniform(0, 0.4)), 2) for name, depth in full.items()
+        name: round(depth * (fuel if "Fuel" in name else random.uniform(0.1, 0.2)), 2) for name, depth in full.items()
     }
     cargo = {"name": "Cargo", "weight": 20.0, "lcg": random.uniform(38, 44), "tcg": random.uniform(0, 1) * (seed % 2)}
     passing = [

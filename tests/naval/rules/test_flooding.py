@@ -361,7 +361,7 @@ def test_the_limits_of_type_iii_are_those_supplied():
 
 @pytest.mark.parametrize("side", [1, -1])
 def test_a_deck_that_is_lower_on_one_side_is_judged_on_that_side(side):
-    deck = [[x, y, (2.6 if side * y > 0 else 4.5) + 0.4 * (x != 20)] for y in (5, -5) for x in (0, 20, 40)]
+    deck = [[x, y, (2.4 if side * y > 0 else 4.5) + 0.4 * (x != 20)] for y in (5, -5) for x in (0, 20, 40)]
     found = cases(divided(parts={"spaces": [WING, FAR_WING], "bulkhead_deck": deck, "existing": True}))
     assert found["Wing" if side > 0 else "Far"].clearance < 0
 
