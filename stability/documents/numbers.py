@@ -55,5 +55,5 @@ def as_read(length: float, units: str) -> str:
 
 
 def trim_in_words(trim: float, units: str) -> str:
-    size = as_read(abs(trim), units)
-    return "an even keel" if size == as_read(0.0, units) else f"{size} by the {'stern' if trim > 0 else 'head'}"
+    size, end = as_read(abs(trim), units), "stern" if trim > 0 else "head"
+    return "an even keel" if size == as_read(0.0, units) else f"{size.removeprefix('0 ft ')} by the {end}"

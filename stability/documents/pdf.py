@@ -1,7 +1,9 @@
 """Templates to PDF. Nothing but bundled files and inline figures can be fetched."""
 
 import gc
+import json
 import mimetypes
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
@@ -35,7 +37,8 @@ def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
     units = ship.units
     paper = ship.vessel.booklet and ship.vessel.booklet.paper
     shared = {"units": units.name, "u": units.symbols, "date": day, "sample": sample, "paper": paper}
-    return {"vessel": ship.described.as_data(), **shared}
+    vessel = ship.described.as_data()
+    return {"vessel": vessel, "short_words": not re.search(r"\S{28}", json.dumps(vessel, ensure_ascii=False)), **shared}
 
 
 def render(template: str, context: Mapping[str, Any]) -> bytes:

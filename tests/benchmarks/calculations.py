@@ -1,13 +1,20 @@
-"""The speed of the limits and of damage stability."""
+"""The speed of the limits, of damage stability and of the booklet."""
 
+import os
+import subprocess
+import tempfile
 import time
 import tomllib
+from pathlib import Path
+
+import tomli_w
 
 from stability.naval.assessment import assess
 from stability.naval.limits.tables import limits
 from stability.naval.units import FOOT
 from tests.paths import CASES
-from tests.shapes import ship_of
+from tests.server import STABILITY
+from tests.shapes import pdf_pages, ship_of
 
 
 def case(name, **changes):
@@ -42,3 +49,53 @@ def speeds():
     found, seconds = timed(lambda: assess(ten_compartments()))
     count = sum(len(rule.floodings) for condition in found.conditions for rule in condition.rules)
     yield f"Ten compartments in three conditions, {count} cases: {seconds:.1f} s (under 10)", seconds < 10
+
+
+def tug_times(times):
+    """The half of each tank nearer amidships is cut into that many, and each condition is repeated with a little more aboard."""
+    data = tomllib.loads((CASES / "tug/vessel.toml").read_text())
+    data["hull"]["file"] = str(CASES / "tug/hull.stl")
+    if times == 1:
+        return data
+
+    def slice_of(tank, at):
+        aft, forward, *rest = tank["box"]
+        aft, forward = (aft, forward) if aft > 45 else (forward, aft)
+        step = (forward - aft) / times / 2
+        names = {key: f"{tank[key]} {at}" for key in ("name", "pair") if key in tank}
+        return tank | names | {"box": [*sorted((aft + step * at, aft + step * (at + 1))), *rest]}
+
+    def fills(item):
+        return {f"{name} {at}": fill for name, fill in item.get("fills", {}).items() for at in range(times)}
+
+    data["tanks"] = [slice_of(tank, at) for tank in data["tanks"] for at in range(times)]
+    data["test"]["fills"] = fills(data["test"])
+    data["conditions"] = [
+        each
+        | {"name": f"{each['name']} {at}", "fills": fills(each)}
+        | {"weights": [*each.get("weights", ()), {"name": "Spares", "weight": 0.01 * (at + 1), "lcg": 45, "vcg": 8}]}
+        for each in data["conditions"]
+        for at in range(times)
+    ]
+    return data
+
+
+def booklet(times):
+    """Seconds, the greatest memory of any of its processes, and pages."""
+    with tempfile.TemporaryDirectory() as name:
+        file, output = Path(name) / "vessel.toml", Path(name) / "booklet.pdf"
+        file.write_text(tomli_w.dumps(tug_times(times)))
+        words = [*STABILITY, "booklet", file, "-o", output]
+        quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
+        (_, _, usage), seconds = timed(lambda: os.wait4(subprocess.Popen(words, **quiet).pid, 0))
+        return seconds, usage.ru_maxrss / 1e3, len(pdf_pages(output.read_bytes()))
+
+
+def booklets():
+    seconds, megabytes, pages = one = sorted(booklet(1) for _ in range(3))[1]
+    line = f"The tug's booklet, {pages} pages: {seconds:.1f} s (under 15) and {megabytes:.0f} MB (under 600)"
+    yield line, seconds < 15 and megabytes < 600
+    ten = booklet(10)
+    slower, larger, longer = (after / before for after, before in zip(ten, one, strict=True))
+    line = f"With ten times the tanks and conditions: {longer:.1f} times the pages, {slower:.1f} the time"
+    yield f"{line} ({ten[0]:.0f} s), {larger:.1f} the memory ({ten[1]:.0f} MB)", max(slower, larger) <= longer

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import trimesh
 
-from tests.benchmarks.calculations import speeds
+from tests.benchmarks.calculations import booklets, speeds
 from tests.benchmarks.scaling import growth
 from tests.paths import DATA, WORKBOAT
 
@@ -89,7 +89,7 @@ def main(peer_python):
         assert done.returncode == 1, done.stderr
     median = statistics.median(runs)
     results.append(report(f"stability check, workboat, whole process: {median:.2f} s (under 2.5)", median < 2.5))
-    results += [report(line, met) for line, met in chain(growth(), speeds())]
+    results += [report(line, met) for line, met in chain(growth(), speeds(), booklets())]
     sys.exit(not all(results))
 
 

@@ -20,10 +20,10 @@ def attach(page, label, name, content):
     page.get_by_label(label).set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
 
 
-def test_from_half_a_hull(tmp_path, page, look):
+def test_from_half_a_hull(tmp_path, demo_home, page, look):
     # In millimeters, with y up, the origin amidships, and no deck.
     half = (without(starboard(BOAT), (0, 0, 1)) - [39.05, 0, 0])[..., [0, 2, 1]] * 304.8
-    with serving(tmp_path / "home", "--demo") as server:
+    with serving(demo_home, "--demo") as server:
         start(page, server, {"Name": "Half", "Forward perp": "78'-1 1/4\"", "beam": 25.1, "depth": 10.1})
         expect(page.get_by_text("Read as 78.1042 ft")).to_be_visible()
         attach(page, "Hull", "half.stl", stl(half))
@@ -53,7 +53,7 @@ def test_from_half_a_hull(tmp_path, page, look):
         look("import-broken")
 
 
-def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, page, look):
+def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, demo_home, page, look):
     def bring(link, rows):
         follow(page, link)
         fill(page, {"Or paste": text(rows, "\t")})
@@ -63,7 +63,7 @@ def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, page, look)
         press(page, "Sign out")
         press(page, role)
 
-    with serving(tmp_path / "home", "--demo") as server:
+    with serving(demo_home, "--demo") as server:
         start(page, server, {"Units": "metric", "Name": "Old box", "Forward perp": 40, "beam": 10, "depth": 10})
         press(page, "Create the vessel")
         look("no-hull")

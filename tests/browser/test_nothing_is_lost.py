@@ -4,8 +4,8 @@ from tests.browser.actions import fill, follow, press, tab
 from tests.server import serving
 
 
-def test_a_reading_outlasts_a_lost_connection_and_an_ended_sign_in(tmp_path, page):
-    with serving(tmp_path / "home", "--demo") as server:
+def test_a_reading_outlasts_a_lost_connection_and_an_ended_sign_in(tmp_path, demo_home, page):
+    with serving(demo_home, "--demo") as server:
         page.goto(server.url)
         press(page, "Recorder")
         follow(page, "Finish the test")

@@ -3,6 +3,7 @@
 They are worked from stored results, so those of a booklet that has no limit curve serve too.
 """
 
+from collections.abc import Iterable
 from math import ceil, floor
 
 import shapely
@@ -72,16 +73,20 @@ def _passengers(vessel: Data, results: Data, permitted: list[Data]) -> dict[str,
     return {deck["name"]: load.get(deck["name"], 0) for deck in vessel["decks"]}
 
 
-def _deck_load(vessel: Data, results: Data, permitted: list[Data]) -> Data | None:
+def above_deck(vessel: Data, results: Data, lines: Iterable[Data]) -> Data | None:
+    """The weight and height of those lines that lie above her deck."""
     deck = results.get("outlines", {}).get("deck_height") or vessel.get("depth")
-    found = []
-    for each in permitted if deck else ():
-        lines = [
-            line for line in each["weights"] if line["kind"] == "weight" and line["vcg"] > deck and line["weight"] > 0
-        ]
-        if weight := sum(line["weight"] for line in lines):
-            height = sum(line["weight"] * line["vcg"] for line in lines) / weight
-            found.append({"weight": weight, "height": height, "condition": each["name"]})
+    above = [line for line in lines if deck and line["vcg"] > deck and line["weight"] > 0]
+    weight = sum(line["weight"] for line in above)
+    return {"weight": weight, "height": sum(line["weight"] * line["vcg"] for line in above) / weight} if above else None
+
+
+def _deck_load(vessel: Data, results: Data, permitted: list[Data]) -> Data | None:
+    found = [
+        load | {"condition": each["name"]}
+        for each in permitted
+        if (load := above_deck(vessel, results, (line for line in each["weights"] if line["kind"] == "weight")))
+    ]
     return max(found, key=lambda each: (each["weight"], each["height"]), default=None)
 
 

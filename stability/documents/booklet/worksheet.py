@@ -6,7 +6,7 @@ from math import atan2, ceil, degrees, floor
 
 import numpy as np
 
-from stability.documents.booklet.operating import LONE_TRIM
+from stability.documents.booklet.operating import LONE_TRIM, above_deck
 from stability.documents.numbers import figure
 from stability.formats.results import Data
 from stability.naval.errors import InputError
@@ -150,6 +150,10 @@ def _faults(sheet: Data, operating: Data, loads: Loads, unit: str) -> Iterator[s
     for deck, count in loads.passengers.items():
         if count > (most := operating["passengers"].get(deck, 0)):
             yield f"There are too many passengers on {deck}: {count}, and the limit is {most}."
+    if operating.get("caps_deck_load") and (load := sheet["deck_load"]):
+        most = operating["deck_load"]
+        if not most or any(load[key] > most[key] + 0.005 for key in ("weight", "height")):
+            yield "The load above her deck is heavier or higher than her letter allows."
     if "draft" not in sheet:
         yield "Her weight is outside her hydrostatic table."
         return
@@ -185,6 +189,7 @@ def worked(vessel: Data, results: Data, loads: Loads, operating: Data | None = N
         "lines": lines,
         "surfaces": surfaces,
         "weight": weight,
+        "deck_load": above_deck(vessel, results, loads.cargo),
         "surface": sum(each["moment"] for each in surfaces),
     }
     sheet |= {"rise": sheet["surface"] / weight, "allowance": LIST_FACTOR * abs(sheet["tcg"])}

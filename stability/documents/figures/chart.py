@@ -1,11 +1,15 @@
 """A line chart as inline SVG. A booklet holds dozens, and matplotlib takes a hundred times as long over each."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from html import escape
 from itertools import groupby
 from math import ceil, floor, log10
 
 from django.utils.safestring import SafeString
+from PIL import ImageFont
+
+from stability.assets import STATIC
 
 INK, SEA, PALE, GRAY, BRASS, GREEN = "#12263a", "#1b6ca8", "#dbe9f4", "#66727f", "#a8620a", "#17613a"
 # Each differs in its dashes or its shade as well as its color, so that a chart reads in black and white.
@@ -147,6 +151,13 @@ def path_through(points: Sequence[tuple[float, float]]) -> str:
     return "M" + "L".join(f"{x} {y}" for x, y in points)
 
 
+@cache
+def _font(bold: bool) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(STATIC / f"vendor/ibm-plex-sans/IBMPlexSans-{'SemiBold' if bold else 'Regular'}.ttf", 100)
+
+
 def text_at(x: float, y: float, words: str, anchor: str = "start", bold: bool = False) -> str:
+    """It is placed here, since `text-anchor` would make each label an object of its own in a PDF."""
+    x -= {"start": 0, "middle": 0.5, "end": 1}[anchor] * _font(bold).getlength(words) * FONT / 100
     weight = ' font-weight="600"' * bold
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"{weight}>{escape(words)}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}"{weight}>{escape(words)}</text>'

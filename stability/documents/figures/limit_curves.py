@@ -28,7 +28,7 @@ def limit_figure(
     chart = Chart(
         (f"Molded draft amidships, {units.length}", min(drafts), max(drafts)),
         up,
-        *((640, 190) if by_rule else (400, 230)),
+        *((640, 165) if by_rule else (400, 230)),
     )
     for first, second in pairwise(rows):
         if first["max_kg"] is not None and second["max_kg"] is not None:
@@ -52,7 +52,6 @@ def limit_figure(
         bold=True,
     )
     for draft, kg, name, passes in points:
-        chart.dot(
-            draft, kg, name, "" if not by_rule else "A condition that passes" if passes else "One that does not", passes
-        )
+        key = "A condition that passes" if passes else "A condition that does not pass"
+        chart.dot(draft, kg, name, key * by_rule, passes)
     return chart.svg("Greatest KG against draft. Under the curve is safe.")

@@ -37,7 +37,9 @@ def rule_figure(graph: Data, units: Units) -> SafeString:
         outlines.append([*zip(along, over, strict=True), *zip(along[::-1], under[::-1], strict=True)])
     high = max(0.0, *map(max, traces))
     low = min([0.0, max(min(traces[0]), -0.3 * high or -np.inf), *(arm for outline in outlines for _, arm in outline)])
-    chart = Chart((f"Heel to {graph['side']}, degrees", heels[0], heels[-1]), (f"Arm, {units.length}", low, high))
+    chart = Chart(
+        (f"Heel to {graph['side']}, degrees", heels[0], heels[-1]), (f"Arm, {units.length}", low, high), 350, 175
+    )
     for index, trace in enumerate(graph["traces"]):
         chart.line(zip(heels, trace["arms"], strict=True), trace["label"], 1.3 if index else 1.8)
     for index, (shade, outline) in enumerate(zip(graph["shades"], outlines, strict=True)):
