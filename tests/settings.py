@@ -1,15 +1,28 @@
-"""The real settings, on a throwaway data folder."""
+"""The real settings, on a throwaway data folder. With TEST_DATABASE=postgresql, on a throwaway PostgreSQL server."""
 
 import atexit
 import os
-import shutil
 import tempfile
+from contextlib import ExitStack
 
-os.environ["STABILITY_HOME"] = tempfile.mkdtemp(prefix="plumbline-tests-")
-atexit.register(shutil.rmtree, os.environ["STABILITY_HOME"], ignore_errors=True)
-for name in ("DATABASE_URL", "REDIS_URL"):
-    os.environ.pop(name, None)
+from tests.server import postgresql
+
+cleanup = ExitStack()
+atexit.register(cleanup.close)
+for name in [
+    name for name in os.environ if name.startswith("STABILITY_") or name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL")
+]:
+    del os.environ[name]
+os.environ["STABILITY_HOME"] = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="plumbline-tests-"))
+if os.environ.get("TEST_DATABASE") == "postgresql":
+    # Each test process finds the server that the first one started.
+    os.environ["TEST_DATABASE"] = cleanup.enter_context(postgresql())
+os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE", "")
 
 from stability.web.settings import *  # noqa: E402, F403
+from stability.web.settings import DATABASES, HOME  # noqa: E402
 
+if not os.environ.pop("DATABASE_URL"):
+    # A file, so that threads lock it as processes do.
+    DATABASES["default"]["TEST"] = {"NAME": str(HOME / "tests.sqlite3")}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -13,6 +13,7 @@ from typing import Annotated, Any
 
 import typer
 
+from stability.cli.office import commands
 from stability.naval.errors import StabilityError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -179,19 +180,7 @@ def export(
     _show({"warnings": write_export(file, output, table)}, False, lambda _: print(f"Wrote {output}."))
 
 
-@app.command()
-def serve(
-    demo: Annotated[bool, typer.Option("--demo", help="Serve sample vessels, with an account for each role.")] = False,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
-    https: Annotated[bool, typer.Option("--https", help="Speak HTTPS, which tablets need to work offline.")] = False,
-    certificate: Annotated[Path | None, typer.Option(help="Your own PEM certificate, for HTTPS.")] = None,
-    key: Annotated[Path | None, typer.Option(help="Its private key.")] = None,
-) -> None:
-    """Run the web app and its worker."""
-    from stability.cli.serve import run
-
-    raise typer.Exit(run(demo, host, port, https, certificate, key))
+app.add_typer(commands)
 
 
 def main() -> None:

@@ -5,9 +5,8 @@ import os
 import socket
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from stability.cli.certificates import check_pair, issue, own_addresses
+from stability.cli.installation import start_django, unserved
 from stability.naval.errors import InputError
 from stability.web.home import DEMO_MARK, home_folder
 
@@ -17,17 +16,13 @@ EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None, key: Path | None) -> int:
     if (certificate is None) != (key is None):
         raise InputError("Give both --certificate and --key, or neither.")
-    family, _, _, _, address = _resolve(host, port)
+    family, _, _, _, address = resolve(host, port)
     listen = str(address[0])
     if demo and not ipaddress.ip_address(listen).is_loopback:
         raise InputError("The demo lets anyone in, so it is served on this machine only. Leave out --host.")
     home = _claim_folder(demo)
-    try:
-        lock = FileLock(home / "serve.lock", timeout=0).acquire()
-    except Timeout:
-        raise InputError(f"{home} is already being served.") from None
-    with lock:
-        _check_port(family, listen, port)
+    with unserved(home):
+        check_port(family, listen, port)
         local = EVERY_ADDRESS.get(listen, listen)
         name = f"[{local}]" if ":" in local else local
         pair, notes = list[Path](), list[str]()
@@ -42,29 +37,27 @@ def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None,
             notes[:0] = [f"Tablets open {scheme}://{address}:{port}/deck/" for address in own_addresses()]
         if not pair and not ipaddress.ip_address(listen).is_loopback:
             notes.append("Without --https, passwords travel in the clear, and a tablet cannot reopen the app offline.")
+        own = next(iter(own_addresses()), name) if listen in EVERY_ADDRESS else host if ":" not in host else name
         os.environ["STABILITY_HTTPS"] = str(bool(pair))
-        os.environ["STABILITY_HOME"] = str(home)
-        os.environ["DJANGO_SETTINGS_MODULE"] = "stability.web.settings"
+        os.environ["STABILITY_URL"] = os.environ.get("STABILITY_URL") or f"{scheme}://{own}:{port}"
         os.environ.setdefault("STABILITY_ALLOWED_HOSTS", "*" if listen in EVERY_ADDRESS else f"{host},{name}")
-
-        import django
-
-        django.setup()
+        start_django(home)
         from stability.cli.supervisor import supervise
-        from stability.web.startup import prepare
+        from stability.web.operations.startup import prepare, reset_embedded_broker
 
         greeting = [f"Plumbline is at {scheme}://{name}:{port}{prepare()}", *notes, f"Data: {home}"]
+        reset_embedded_broker()
         return supervise(listen, local, port, pair, "\n".join(greeting))
 
 
-def _resolve(host: str, port: int) -> tuple:
+def resolve(host: str, port: int) -> tuple:
     try:
         return min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM), key=lambda found: found[0])
     except OSError as error:
         raise InputError(f"--host {host}: {error.strerror}") from error
 
 
-def _check_port(family: int, listen: str, port: int) -> None:
+def check_port(family: int, listen: str, port: int) -> None:
     try:
         socket.create_server((listen, port), family=family).close()
     except OSError as error:

@@ -1,4 +1,4 @@
-"""The processes of `stability serve`: one web server, and workers that are started again if they die."""
+"""The processes of `stability serve`: one web server, the scheduler, and workers that are started again if they die."""
 
 import os
 import signal
@@ -8,11 +8,15 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
-from threading import Event
+from threading import Event, Thread
 
+from django.conf import settings
 from django.db import DatabaseError, connections
 
-from stability.web.calculations.services import worker_lost
+from stability.web.calculations.models import Job
+from stability.web.calculations.services import take_back, worker_name
+from stability.web.celery import CALCULATIONS, MAIL
+from stability.web.operations.scheduler import keep_watch
 
 WORKERS = 2
 
@@ -22,19 +26,28 @@ def _start(*words: str) -> subprocess.Popen:
     return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True)
 
 
-def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: str) -> int:
-    """`pair` is a certificate and its key, or is empty for plain HTTP."""
+def when_told_to_stop() -> Event:
     stopping = Event()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: stopping.set())
-    web, workers = _start("web", listen, str(port), *map(str, pair)), [_start("worker") for _ in range(WORKERS)]
+    return stopping
+
+
+def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: str) -> int:
+    """`pair` is a certificate and its key, or is empty for plain HTTP."""
+    stopping, queues = when_told_to_stop(), [CALCULATIONS] * WORKERS + [MAIL] * settings.SENDS_MAIL
+    web, workers = _start("web", listen, str(port), *map(str, pair)), [_start(queue, "worker") for queue in queues]
+    Thread(target=keep_watch, args=[stopping], daemon=True).start()
     try:
         while not stopping.wait(0.2):
             if web.poll() is not None:
                 print(f"error: the web server stopped, with status {web.returncode}.", file=sys.stderr)
                 return 1
-            workers = [worker if worker.poll() is None else _replace(worker) for worker in workers]
+            workers = [
+                each if each.poll() is None else _replace(each, queue)
+                for each, queue in zip(workers, queues, strict=True)
+            ]
             if greeting:
                 with suppress(OSError), socket.create_connection((local, port), timeout=1):
                     print(greeting, flush=True)
@@ -44,13 +57,13 @@ def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: st
         _stop([web, *workers])
 
 
-def _replace(worker: subprocess.Popen) -> subprocess.Popen:
+def _replace(worker: subprocess.Popen, queue: str) -> subprocess.Popen:
     print(f"warning: a worker stopped, with status {worker.returncode}. Starting another.", file=sys.stderr)
     with suppress(DatabaseError):
-        worker_lost(worker.pid)
+        take_back(Job.objects.filter(worker=worker_name(worker.pid)))
     connections.close_all()
     time.sleep(1)
-    return _start("worker")
+    return _start(queue, "worker")
 
 
 def _stop(children: list[subprocess.Popen]) -> None:

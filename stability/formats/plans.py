@@ -18,7 +18,7 @@ def plan_pages(content: bytes, name: str) -> list[PageObject]:
         try:
             photo_ending(content, name)
         except InputError as error:
-            raise InputError(Problem("a plan must be a whole PDF, JPEG or PNG, of no great size", file=name)) from error
+            raise InputError(Problem("this must be a whole PDF, JPEG or PNG, of no great size", file=name)) from error
         return []
     try:
         pages = list(PdfReader(BytesIO(content)).pages[: MOST_PAGES + 1])
@@ -29,5 +29,5 @@ def plan_pages(content: bytes, name: str) -> list[PageObject]:
     except Exception as error:  # pypdf raises errors of many kinds on a damaged file
         raise InputError(Problem("this PDF is damaged, or locked with a password", file=name)) from error
     if not 0 < len(pages) <= MOST_PAGES:
-        raise InputError(Problem(f"a plan has from 1 to {MOST_PAGES} pages", file=name))
+        raise InputError(Problem(f"it must have from 1 to {MOST_PAGES} pages", file=name))
     return pages

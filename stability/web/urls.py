@@ -1,8 +1,10 @@
 from django.contrib.auth import views as auth
 from django.urls import include, path, reverse_lazy
 
-from stability.web.accounts import administration
+from stability.web.accounts import administration, own_account
 from stability.web.accounts import views as accounts
+from stability.web.api.routes import api_urls
+from stability.web.audit import views as audit
 from stability.web.calculations import views as calculations
 from stability.web.editing import views as editing
 from stability.web.importing import views as importing
@@ -10,9 +12,13 @@ from stability.web.inclining import deck_views, papers
 from stability.web.inclining import views as inclining
 from stability.web.letters import views as letters
 from stability.web.loading import views as loading
+from stability.web.notices import views as notices
+from stability.web.operations import views as operations
+from stability.web.reviews import downloads, sending_views
 from stability.web.reviews import views as reviews
 from stability.web.vessels import booklet_section, edit_views, history, new_views
 from stability.web.vessels import views as vessels
+from stability.web.weights import views as weights
 
 one_vessel = [
     path("", vessels.overview, name="vessel"),
@@ -49,7 +55,29 @@ one_vessel = [
     path("jobs/start/<slug:kind>/", calculations.start, name="start-job"),
     path("jobs/<uuid:job_id>/", calculations.progress, name="job"),
     path("booklet/<uuid:booklet_id>.pdf", calculations.booklet_pdf, name="booklet-pdf"),
-    path("booklet/<uuid:booklet_id>/submit/", reviews.submit, name="submit"),
+    path("booklet/<uuid:booklet_id>/submit/", sending_views.submit, name="submit"),
+    path("reviews/", sending_views.reviews, name="reviews"),
+    path("reviews/submit/<slug:paper>/", sending_views.submit_paper, name="submit-paper"),
+    path("weights/", weights.weights, name="weights"),
+    path("weights/<uuid:change_id>/strike/", weights.strike, name="strike-weight"),
+    path("timeline/", audit.timeline, name="timeline"),
+]
+
+one_submission = [
+    path("", reviews.review, name="review"),
+    path("comments/", reviews.comment, name="comment"),
+    path("comments/<uuid:comment_id>/", reviews.reply, name="reply"),
+    path("recalculation/", reviews.recalculation, name="recalculation"),
+    path("withdraw/", sending_views.withdraw, name="withdraw"),
+    path("paper/", sending_views.paper_answer, name="paper-answer"),
+    path("booklet.pdf", downloads.document, name="submission-pdf"),
+    path("pages/<int:number>.png", downloads.picture, name="submission-page"),
+    path("vessel.zip", downloads.vessel_file, name="submission-vessel"),
+    path("scan/", downloads.scan, name="submission-scan"),
+    path("letter/", letters.issue, name="issue-letter"),
+    path("letter/edit/", letters.edit, name="edit-letter"),
+    path("letter/draft.pdf", letters.draft_pdf, name="draft-letter"),
+    path("certificate/", letters.certificate, name="certificate-text"),
 ]
 
 urlpatterns = [
@@ -64,6 +92,15 @@ urlpatterns = [
         auth.PasswordChangeView.as_view(template_name="accounts/password.html", success_url=reverse_lazy("fleet")),
         name="password",
     ),
+    path("password/forgot/", accounts.forgot, name="forgot"),
+    path("password/reset/<uidb64>/<token>/", accounts.ResetPassword.as_view(), name="reset-confirm"),
+    path("invitations/<slug:secret>/", accounts.invitation, name="invitation"),
+    path("sign-in/code/", own_account.code, name="code"),
+    path("account/", own_account.account, name="account"),
+    path("account/codes/", own_account.set_up_codes, name="set-up-codes"),
+    path("account/tokens/<uuid:token_id>/revoke/", own_account.revoke_token, name="revoke-token"),
+    path("api/v1/", api_urls()),
+    path("organizations/<uuid:organization_id>/recover/", administration.recover, name="recover"),
     path("organizations/", administration.organizations, name="organizations"),
     path("organizations/<uuid:organization_id>/", administration.organization, name="organization"),
     path("organizations/<uuid:organization_id>/revoke/", administration.revoke, name="revoke-role"),
@@ -77,9 +114,13 @@ urlpatterns = [
     path("vessels/new/", new_views.create, name="new-vessel"),
     path("vessels/upload/", new_views.upload, name="upload-vessel"),
     path("vessels/<uuid:vessel_id>/", include(one_vessel)),
-    path("reviews/<uuid:submission_id>/", reviews.review, name="review"),
-    path("reviews/<uuid:submission_id>/withdraw/", reviews.withdraw, name="withdraw"),
-    path("reviews/<uuid:submission_id>/booklet.pdf", reviews.booklet_pdf, name="submission-pdf"),
-    path("reviews/<uuid:submission_id>/letter/", letters.issue, name="issue-letter"),
+    path("reviews/<uuid:submission_id>/", include(one_submission)),
+    path("health/", operations.health, name="health"),
+    path("ready/", operations.ready, name="ready"),
+    path("status/", operations.status, name="status"),
+    path("status/jobs/<uuid:job_id>/", operations.run_again, name="run-job-again"),
+    path("notices/", notices.notices, name="notices"),
+    path("verify/<slug:token>/", letters.verify, name="verify"),
+    path("letters/<uuid:letter_id>/revoke/", letters.revoke, name="revoke-letter"),
     path("letters/<uuid:letter_id>.pdf", letters.letter_pdf, name="letter-pdf"),
 ]

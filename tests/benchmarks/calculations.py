@@ -52,7 +52,7 @@ def speeds():
 
 
 def tug_times(times):
-    """The half of each tank nearer amidships is cut into that many, and each condition is repeated with a little more aboard."""
+    """The inner half of each tank is cut into that many, and each condition is repeated with a little more aboard."""
     data = tomllib.loads((CASES / "tug/vessel.toml").read_text())
     data["hull"]["file"] = str(CASES / "tug/hull.stl")
     if times == 1:

@@ -1,30 +1,43 @@
 """A standing cast: an office and an authority, with one person in each role, and an outsider with every role."""
 
+from copy import deepcopy
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
+from django.contrib.auth.hashers import make_password
 
 from stability.documents import pdf
+from stability.documents.booklet.results import booklet_results
+from stability.documents.signatures import new_key
 from stability.formats.vessel_file import from_path
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.accounts.services import grant
 from stability.web.calculations import running
 from stability.web.calculations.models import Job
 from stability.web.inclining.services import import_test
-from stability.web.reviews.services import approve, submit
+from stability.web.letters import keys
+from stability.web.reviews.answering import approve
 from stability.web.vessels.services import create_vessel
 from tests.paths import CASES
 from tests.shapes import barge, box, stl
+from tests.web.steps import PASSWORD, issue, send_booklet
+
+_key, _results = cache(new_key), {}
 
 
 @pytest.fixture
-def cast(db):
+def cast(db, monkeypatch):
+    monkeypatch.setattr(keys, "new_key", _key)
     office = Organization.objects.create(name="Office")
     authority = Organization.objects.create(name="Authority", is_authority=True)
-    people = {role.value: User(username=role.value) for role in Role}
+    people = {
+        role.value: User(username=role.value, password=make_password(PASSWORD), email=f"{role.value}@example.org")
+        for role in Role
+    }
     for role, user in people.items():
         grant(user, authority if role in ("reviewer", "issuer") else office, [role])
-    outsider = User(username="outsider", is_superuser=True)
+    outsider = User(username="outsider", password=make_password(PASSWORD), is_superuser=True)
     grant(outsider, Organization.objects.create(name="Elsewhere", is_authority=True), Role.values)
     return SimpleNamespace(office=office, authority=authority, outsider=outsider, **people)
 
@@ -37,7 +50,13 @@ def vessel(cast):
 @pytest.fixture
 def make_booklet(cast, monkeypatch):
     """The job's real work, but for the slow layout of the pages, which the document and browser tests cover."""
-    monkeypatch.setattr(running, "render_booklet", lambda *_: pdf.from_html("<p>Booklet</p>"))
+
+    def remembered(ship, run):
+        key = ship.described.model_dump_json()
+        return deepcopy(_results.get(key) or _results.setdefault(key, booklet_results(ship, run)))
+
+    monkeypatch.setattr(running, "render_booklet", lambda *_: pdf.from_html("<h2>Lightweight</h2>"))
+    monkeypatch.setattr(running, "booklet_results", remembered)
 
     def make(vessel):
         job = vessel.current().jobs.create(kind=Job.Kind.BOOKLET, requested_by=cast.engineer)
@@ -49,13 +68,18 @@ def make_booklet(cast, monkeypatch):
 
 @pytest.fixture
 def submission(cast, vessel, make_booklet):
-    return submit(cast.engineer, make_booklet(vessel), cast.authority)
+    return send_booklet(cast, make_booklet(vessel))
 
 
 @pytest.fixture
 def approved(cast, submission):
     approve(cast.reviewer, submission)
     return submission
+
+
+@pytest.fixture
+def letter(cast, approved):
+    return issue(cast, approved)
 
 
 @pytest.fixture

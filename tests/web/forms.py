@@ -14,7 +14,7 @@ class _Inputs(HTMLParser):
             self.select = attrs["name"]
         elif tag == "option" and (self.select not in self.values or "selected" in attrs):
             self.values[self.select] = attrs["value"]
-        elif tag == "input" and attrs["type"] != "file" and (attrs["type"] != "checkbox" or "checked" in attrs):
+        elif tag == "input" and attrs.get("type") != "file" and (attrs.get("type") != "checkbox" or "checked" in attrs):
             self.values[attrs["name"]] = attrs.get("value", "on" if "checked" in attrs else "")
 
 

@@ -1,72 +1,113 @@
-"""Every route, as a stranger, an outsider and each role."""
+"""Every route, as a stranger, an outsider and each role. A route that is not listed here fails."""
 
 from functools import partial
+from types import SimpleNamespace
 from uuid import uuid4
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
+from django.utils import timezone
 
+from stability.web.accounts.models import Role
+from stability.web.accounts.services import new_token
+from stability.web.calculations.models import Job
 from stability.web.inclining.services import record
-from stability.web.letters.services import issue_letter
+from stability.web.reviews.answering import approve
+from stability.web.reviews.comments import add_comment
+from stability.web.reviews.models import Submission
+from stability.web.weights.models import WeightChange
+from tests.web.steps import issue
 
-STAFF, ENGINEER = {"recorder", "engineer"}, {"engineer"}
-ROLES = {"recorder", "engineer", "master", "reviewer", "issuer"}
-PUBLIC = {"sign-in", "demo-sign-in", "setup", "session", "deck", "deck-worker", "deck-manifest", "certificate"}
-FOR_TABLETS = {"deck-vessels", "deck-sync"}
-# The outsider is also the administrator, which must open no vessel.
-ALLOWED = {
-    **dict.fromkeys(["fleet", "read-back", "password", "sign-out"], ROLES | {"outsider"}),
-    **dict.fromkeys(["organizations", "organization", "revoke-role"], frozenset({"outsider"})),
-    **dict.fromkeys(["new-vessel", "upload-vessel"], ENGINEER | {"outsider"}),
-    **dict.fromkeys(["vessel", "loading"], STAFF | {"master"}),
-    "bind-plan": ENGINEER,
-    **dict.fromkeys(["hydrostatics", "conditions", "test", "test-step", "test-entry"], STAFF),
-    **dict.fromkeys(
-        ["lightweight", "rules", "flooding", "limits", "criteria", "booklets", "job", "booklet-pdf"], STAFF
+ENGINEER, STAFF, AUTHORITY = {"engineer"}, {"recorder", "engineer"}, {"reviewer", "issuer"}
+CREW = STAFF | {"master"}
+# The outsider holds every role elsewhere, and administers the installation. Neither must open a vessel.
+EVERYONE = {*Role.values, "outsider"}
+PUBLIC = [
+    "sign-in",
+    "demo-sign-in",
+    "setup",
+    "session",
+    "forgot",
+    "reset-confirm",
+    "invitation",
+    "verify",
+    "health",
+    "ready",
+    "deck",
+    "deck-worker",
+    "deck-manifest",
+    "certificate",
+    "api:openapi-json",
+    "api:api-root",
+]
+WHO_MAY = [
+    (EVERYONE, "fleet read-back password sign-out notices account code set-up-codes revoke-token deck-vessels"),
+    (EVERYONE, "api:me api:list_vessels api:list_submissions"),
+    ({"outsider"}, "status run-job-again recover"),
+    ({"outsider", "administrator"}, "organizations organization revoke-role"),
+    (ENGINEER | {"outsider"}, "new-vessel upload-vessel"),
+    (CREW, "vessel loading weights"),
+    (ENGINEER | {"master"}, "strike-weight"),
+    (
+        STAFF,
+        "hydrostatics conditions test test-step test-entry lightweight rules flooding flooded-cases limits criteria",
     ),
-    **dict.fromkeys(["edit", "new-condition", "condition", "remove-condition", "start-job", "submit"], ENGINEER),
-    **dict.fromkeys(["revisions", "export"], STAFF),
-    **dict.fromkeys(["hull", "import"], ENGINEER),
-    **dict.fromkeys(["check-test", "load-queue", "test-plan", "test-paper", "attachment", "deck-sync"], STAFF),
-    "deck-vessels": ROLES | {"outsider"},
-    **dict.fromkeys(["start-test", "cancel-job", "standard-conditions"], ENGINEER),
-    "withdraw": ENGINEER,
-    "flooded-cases": STAFF,
-    **dict.fromkeys(["review", "submission-pdf", "letter-pdf"], ROLES),
-    "issue-letter": {"issuer"},
-}
-POSTED = {
-    "sign-out",
-    "revoke-role",
-    "remove-condition",
-    "start-job",
-    "cancel-job",
-    "standard-conditions",
-    "withdraw",
-    "bind-plan",
-    "issue-letter",
-    "start-test",
-    "check-test",
-    "deck-sync",
-}
+    (STAFF, "booklets job booklet-pdf revisions export reviews timeline check-test load-queue test-plan test-paper"),
+    (STAFF, "attachment deck-sync api:get_vessel api:download_vessel api:get_job api:get_result api:download_booklet"),
+    (ENGINEER, "edit hull import new-condition condition remove-condition standard-conditions bind-plan start-test"),
+    (ENGINEER, "start-job cancel-job submit submit-paper withdraw reply paper-answer"),
+    (ENGINEER, "api:upload_vessel api:revise_vessel api:start_job api:cancel_job"),
+    (
+        CREW | AUTHORITY,
+        "review submission-pdf submission-page submission-vessel submission-scan letter-pdf recalculation",
+    ),
+    (CREW | AUTHORITY, "api:list_documents api:get_submission api:download_submission api:download_letter"),
+    (CREW | AUTHORITY, "api:download_submitted_vessel"),
+    (AUTHORITY, "certificate-text"),
+    ({"reviewer"}, "comment"),
+    ({"issuer"}, "issue-letter edit-letter draft-letter revoke-letter"),
+]
+ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}
+FOR_PROGRAMS = ("deck-vessels", "deck-sync", "api:")
 
 
-def routes(patterns, inherited=()):
-    for pattern in patterns:
+def routes(patterns=None, inherited=(), space=""):
+    for pattern in patterns or get_resolver().url_patterns:
         names = (*inherited, *pattern.pattern.converters)
-        yield from routes(pattern.url_patterns, names) if isinstance(pattern, URLResolver) else [(pattern.name, names)]
+        if isinstance(pattern, URLResolver):
+            yield from routes(pattern.url_patterns, names, f"{pattern.namespace}:" if pattern.namespace else space)
+        else:
+            yield f"{space}{pattern.name}", names
 
 
-def test_every_route_lets_in_just_those_it_should(cast, vessel, approved, client):
-    letter = issue_letter(cast.issuer, approved)
+@pytest.fixture
+def world(cast, vessel, submission):
+    """One of everything, and the address of each route that leads to it."""
+    return furnished(cast, vessel, submission)
+
+
+def furnished(cast, vessel, submission):
+    comment = add_comment(cast.reviewer, submission, uuid4(), "General", vessel.name)
+    approve(cast.reviewer, submission, vessel.name)
+    letter = issue(cast, submission)
+    Submission.objects.update(scan=letter.file)
+    change = WeightChange(
+        uuid4(), vessel.pk, timezone.localdate(), vessel.name, "add", 1, [1, 0, 1], author=cast.master
+    )
+    change.save()
     values = {
         "vessel_id": vessel.pk,
         "organization_id": cast.office.pk,
-        "submission_id": approved.pk,
+        "submission_id": submission.pk,
+        "comment_id": comment.pk,
         "letter_id": letter.pk,
-        "booklet_id": approved.booklet_id,
-        "job_id": approved.booklet.job_id,
-        "entry_id": record(cast.recorder, vessel, uuid4(), "specific_gravity", 1.02).pk,
+        "change_id": change.pk,
+        "token_id": uuid4(),
+        "booklet_id": submission.booklet_id,
+        "job_id": submission.booklet.job_id,
+        "entry_id": uuid4(),
         "step": "specific_gravity",
         "section": "tanks",
         "kind": "criteria",
@@ -79,21 +120,75 @@ def test_every_route_lets_in_just_those_it_should(cast, vessel, approved, client
         "paper": "report",
         "sha": vessel.current().files["hull.stl"],
     }
-    # Starting another test goes last, since it closes the one that other routes name.
-    for name, keys in sorted(routes(get_resolver().url_patterns), key=lambda route: route[0] == "start-test"):
-        if name in PUBLIC:
-            continue
-        address = reverse(name, kwargs={key: values[key] for key in keys}) + "?kind=LENGTH"
-        empty_queue = {"data": {"queue": 1, "entries": []}, "content_type": "application/json"}
-        send = partial(client.post, **empty_queue) if name in POSTED else client.get
-        client.logout()
-        assert send(address).status_code == 401 if name in FOR_TABLETS else send(address).url.startswith("/sign-in/")
-        for who in (*ROLES, "outsider"):
-            client.force_login(getattr(cast, who))
-            assert send(address).status_code in ((200, 302) if who in ALLOWED[name] else (403, 404)), (name, who)
+
+    def address(name, keys):
+        """Puts in place what only this route needs, so call it inside a transaction that is rolled back."""
+        if name == "test-entry":
+            record(cast.recorder, vessel, values["entry_id"], "specific_gravity", 1.02)
+        if name == "run-job-again":
+            Job.objects.update(state="failed")
+        own = {"paper": "test"} if name == "submit-paper" else {}
+        return reverse(name, kwargs={key: (values | own)[key] for key in keys}) + "?kind=LENGTH"
+
+    return SimpleNamespace(address=address, letter=letter)
 
 
-@pytest.mark.parametrize("who", ["reviewer", "issuer", "outsider"])
+def attempt(client, address, name, vessel, **options):
+    """A GET, or else the POST that the route takes."""
+    if (response := client.get(address, **options)).status_code != 405:
+        return response
+    post, revision = partial(client.post, address, **options), vessel.current()
+    if name == "api:upload_vessel":
+        return post({"files": SimpleUploadedFile("v.toml", b'name="V"\nunits="us"')})
+    if name.startswith(FOR_PROGRAMS):
+        body = {
+            "queue": 1,
+            "entries": [],
+            "kind": "criteria",
+            "fingerprint": revision.fingerprint,
+            "description": revision.data,
+        }
+        return post(body, content_type="application/json")
+    return post({"username": "master", "why": "A slip"})
+
+
+def test_every_route_lets_in_just_those_it_should(cast, vessel, world, client):
+    tokens = {who: {"Authorization": f"Bearer {new_token(getattr(cast, who), 'Test')}"} for who in EVERYONE}
+    assert sorted({name for name, _ in routes()}) == sorted([*PUBLIC, *ALLOWED])
+    for name, keys in (route for route in routes() if route[0] not in PUBLIC):
+        for who in ("stranger", *EVERYONE):
+            with transaction.atomic():
+                # The API is tried with another's session open, which must count for nothing.
+                by_token = name.startswith("api:")
+                signed_in = cast.engineer if by_token else getattr(cast, who, None)
+                client.force_login(signed_in) if signed_in else client.logout()
+                response = attempt(
+                    client, world.address(name, keys), name, vessel, headers=by_token and tokens.get(who)
+                )
+                transaction.set_rollback(True)
+            if who == "stranger":
+                assert (
+                    response.status_code == 401
+                    if name.startswith(FOR_PROGRAMS)
+                    else response.url.startswith("/sign-in/")
+                )
+            else:
+                assert response.status_code in ((200, 201, 202, 302) if who in ALLOWED[name] else (403, 404)), (
+                    name,
+                    who,
+                )
+            assert "frame-ancestors 'none'" in response["Content-Security-Policy"]
+
+
+def test_no_stored_file_has_an_address_of_its_own(cast, letter, as_user):
+    name = letter.file.file.name
+    assert {
+        as_user(cast.engineer).get(f"{root}{name}").status_code
+        for root in ("/", "/files/", "/media/", "/static/../files/")
+    } == {404}
+
+
+@pytest.mark.parametrize("who", ["reviewer", "issuer", "outsider", "administrator"])
 def test_a_vessel_that_was_not_submitted_is_in_nobody_elses_list(cast, vessel, as_user, who):
     assert vessel.name not in as_user(getattr(cast, who)).get("/").text
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 from stability.naval.tasks import Task
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.running import help_with, run_job
-from stability.web.calculations.services import start_job
+from stability.web.calculations.services import start_job, sweep_jobs
 from stability.web.vessels.services import revise
 
 
@@ -34,10 +34,16 @@ def test_a_job_delivered_twice_is_done_once(vessel, make_booklet):
     assert (Booklet.objects.count(), Job.objects.get().state) == (1, "done")
 
 
-def test_a_job_whose_worker_went_silent_fails(cast, vessel, as_user):
+def test_a_job_whose_worker_goes_silent_is_tried_again_but_not_forever(cast, vessel, as_user):
     start_job(cast.engineer, vessel, "criteria")
-    Job.objects.update(state="running", heard_from=timezone.now() - timedelta(minutes=5))
-    assert "The worker stopped" in page(as_user(cast.engineer), vessel)
+    for attempts, state in ((1, "waiting"), (3, "failed")):
+        Job.objects.update(state="running", attempts=attempts, heard_from=timezone.now() - timedelta(minutes=5))
+        sweep_jobs()
+        assert Job.objects.get().state == state
+    assert "Its worker stopped" in page(as_user(cast.engineer), vessel)
+    assert "Its worker stopped" in as_user(cast.outsider).get(reverse("status")).text
+    as_user(cast.outsider).post(reverse("run-job-again", args=[Job.objects.get().pk]))
+    assert Job.objects.first().state == "waiting"
 
 
 def test_results_go_stale_with_an_edit_and_not_with_one_that_is_undone(cast, vessel, as_user):

@@ -73,9 +73,13 @@ def _passengers(vessel: Data, results: Data, permitted: list[Data]) -> dict[str,
     return {deck["name"]: load.get(deck["name"], 0) for deck in vessel["decks"]}
 
 
+def deck_height(vessel: Data, results: Data) -> float | None:
+    return results.get("outlines", {}).get("deck_height") or vessel.get("depth")
+
+
 def above_deck(vessel: Data, results: Data, lines: Iterable[Data]) -> Data | None:
     """The weight and height of those lines that lie above her deck."""
-    deck = results.get("outlines", {}).get("deck_height") or vessel.get("depth")
+    deck = deck_height(vessel, results)
     above = [line for line in lines if deck and line["vcg"] > deck and line["weight"] > 0]
     weight = sum(line["weight"] for line in above)
     return {"weight": weight, "height": sum(line["weight"] * line["vcg"] for line in above) / weight} if above else None

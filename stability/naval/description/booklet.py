@@ -25,6 +25,7 @@ class BoundPlan(Record):
 class BookletMatter(Record):
     """Prose that is not given is the default for a vessel like her."""
 
+    excused: bool | None = None  # 170.110(e): it goes for approval as calculations, and her letter stands alone
     paper: Literal["letter", "a4"] | None = None
     description: Prose | None = None
     use: Prose | None = None

@@ -1,57 +1,121 @@
-"""The administrator's pages: organizations, accounts and roles."""
+"""The administrator's pages: organizations, their people and their settings."""
 
 from uuid import UUID
 
+from axes.utils import reset as unlock
+from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from stability.web.accounts.access import signed_in
-from stability.web.accounts.forms import GrantForm, NewMemberForm, OrganizationForm
-from stability.web.accounts.models import Organization
-from stability.web.accounts.services import grant
+from stability.naval.errors import StabilityError
+from stability.web.accounts import services
+from stability.web.accounts.access import administered_by, organization_for, require_superuser, signed_in
+from stability.web.accounts.codes import forget_codes
+from stability.web.accounts.forms import GrantForm, InviteForm, NewMemberForm, OrganizationForm
+from stability.web.accounts.models import Organization, Role, User
+from stability.web.audit.trail import log
+from stability.web.audit.views import events_page
+from stability.web.letters.forms import KeyForm
+from stability.web.letters.keys import own_key, set_key
 
 
-def _require_administrator(request: HttpRequest) -> None:
-    if not signed_in(request).is_superuser:
-        raise PermissionDenied("Only an administrator manages organizations.")
+@transaction.atomic
+def _save(user: User, form: OrganizationForm) -> Organization:
+    saved = form.save()
+    if changes := [f"{name} to “{getattr(saved, name, 'another')}”" for name in form.changed_data]:
+        log(saved, user, f"Set its {'; '.join(changes)}")
+    return saved
 
 
 def organizations(request: HttpRequest) -> HttpResponse:
-    _require_administrator(request)
-    form = OrganizationForm(request.POST or None, request.FILES or None)
+    user = signed_in(request)
+    if request.method == "POST":
+        require_superuser(request)
+    elif not user.is_superuser and not administered_by(user).exists():
+        raise PermissionDenied("Only an administrator manages organizations.")
+    form = OrganizationForm(user, request.POST or None, request.FILES or None)
     if form.is_valid():
-        return redirect("organization", form.save().pk)
-    return render(request, "accounts/organizations.html", {"form": form, "organizations": Organization.objects.all()})
+        return redirect("organization", _save(user, form).pk)
+    return render(request, "accounts/organizations.html", {"form": form, "organizations": administered_by(user)})
 
 
 def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
-    _require_administrator(request)
-    found = get_object_or_404(Organization, pk=organization_id)
-    sent = {request.POST.get("form"): request.POST}
+    user, found, which = signed_in(request), organization_for(request, organization_id), request.POST.get("form")
+    if which == "new":
+        require_superuser(request)
+    sent, uploads = {which: request.POST}, {which: request.FILES}
     details = OrganizationForm(
-        sent.get("details"), request.FILES or None, instance=Organization.objects.get(pk=found.pk)
+        user, sent.get("details"), uploads.get("details"), instance=Organization.objects.get(pk=found.pk)
     )
-    new, existing = NewMemberForm(sent.get("new"), prefix="new"), GrantForm(sent.get("existing"), prefix="existing")
+    new, invited = NewMemberForm(sent.get("new"), prefix="new"), InviteForm(sent.get("invite"), prefix="invite")
+    existing = GrantForm(User.objects.all() if user.is_superuser else found.people(*Role), sent.get("existing"))
+    key, link, is_saved = KeyForm(sent.get("key"), uploads.get("key"), prefix="key"), "", True
     if details.is_valid():
-        details.save()
+        _save(user, details)
     elif new.is_valid():
-        grant(new.save(commit=False), found, new.cleaned_data["roles"])
+        services.give_roles(user, new.save(commit=False), found, new.cleaned_data["roles"])
     elif existing.is_valid():
-        grant(existing.cleaned_data["user"], found, existing.cleaned_data["roles"])
+        services.give_roles(user, existing.cleaned_data["user"], found, existing.cleaned_data["roles"])
+    elif invited.is_valid():
+        link, is_saved = services.invite(user, found, **invited.cleaned_data), False
+        invited = InviteForm(prefix="invite")
+    elif which == "retire-key":
+        set_key(user, found, b"")
     else:
-        members = found.memberships.select_related("user").order_by("user__username", "role")
-        context = {"organization": found, "members": members, "details": details, "new": new, "existing": existing}
-        return render(request, "accounts/organization.html", context)
-    messages.success(request, "Saved.")
-    return redirect("organization", found.pk)
+        is_saved = key.is_valid() and _set_key(user, found, key)
+    if is_saved:
+        messages.success(request, "Saved.")
+        return redirect("organization", found.pk)
+    context = {
+        "organization": found,
+        "members": found.memberships.select_related("user").order_by("user__username", "role"),
+        "invitations": found.invitations.filter(expires__gt=timezone.now()).order_by("email"),
+        "own_key": own_key(found),
+        "page": events_page(request, found.pk, 20),
+        "sends_mail": settings.SENDS_MAIL,
+    }
+    forms = {"details": details, "new": new, "existing": existing, "invited": invited, "key": key}
+    return render(request, "accounts/organization.html", context | forms | {"link": link})
+
+
+def _set_key(user: User, found: Organization, form: KeyForm) -> bool:
+    [content] = form.cleaned_data["file"].values()
+    try:
+        set_key(user, found, content, form.cleaned_data["password"])
+    except StabilityError as error:
+        form.add_error("file", str(error))
+    return not form.errors
+
+
+def _member(request: HttpRequest, found: Organization) -> User:
+    return get_object_or_404(found.people(*Role), username=request.POST.get("username", "").replace("\0", ""))
 
 
 @require_POST
 def revoke(request: HttpRequest, organization_id: UUID) -> HttpResponse:
-    _require_administrator(request)
-    held = get_object_or_404(Organization, pk=organization_id).memberships
-    held.filter(user__username=request.POST.get("username"), role=request.POST.get("role", "")).delete()
-    return redirect("organization", organization_id)
+    """One `role` of a member, or with `all` every one; or an invitation."""
+    user, found, role = signed_in(request), organization_for(request, organization_id), request.POST.get("role", "")
+    if role == "all" or role in Role.values:
+        services.take_roles(user, _member(request, found), found, "" if role == "all" else role)
+    found.invitations.filter(email=request.POST.get("invitation", "").replace("\0", "")).delete()
+    return redirect("organization", organization_id) if administered_by(user).filter(pk=found.pk) else redirect("fleet")
+
+
+@require_POST
+def recover(request: HttpRequest, organization_id: UUID) -> HttpResponse:
+    """For someone who has lost their password or their codes. An account may serve several organizations."""
+    require_superuser(request)
+    found = organization_for(request, organization_id)
+    member = _member(request, found)
+    with transaction.atomic():
+        forget_codes(member)
+        unlock(username=member.username)
+        log(found, signed_in(request), f"Made a recovery link for {member.username}, and cleared their one-time codes")
+    return render(
+        request, "accounts/recovery.html", {"member": member, "link": settings.URL + services.reset_path(member)}
+    )

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import UserCreationForm
+from django.db.models import QuerySet
 
 from stability.formats.photos import LOGO_SIZE, for_print
 from stability.naval.errors import InputError
@@ -13,7 +14,7 @@ from stability.web.vessels.uploads import UploadField
 class AccountForm(UserCreationForm):
     class Meta:
         model = User
-        fields = ["username", "first_name", "last_name"]
+        fields = ["username", "first_name", "last_name", "email"]
         help_texts = {"username": ""}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -37,8 +38,26 @@ class NewMemberForm(AccountForm):
 
 
 class GrantForm(forms.Form):
-    user = forms.ModelChoiceField(User.objects.order_by("username"), label="Account")
+    def __init__(self, people: QuerySet[User], sent: Any) -> None:
+        super().__init__(sent, prefix="existing")
+        self.fields["user"] = forms.ModelChoiceField(people.order_by("username"), label="Account")
+        self.fields["roles"] = _roles()
+
+
+class InviteForm(forms.Form):
+    email = forms.EmailField(max_length=254)
     roles = _roles()
+
+
+class ProfileForm(forms.ModelForm):
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "email"]
+        help_texts = {"email": "For notices, and for a forgotten password."}
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=80, label="What it is for")
 
 
 class OrganizationForm(forms.ModelForm):
@@ -47,13 +66,20 @@ class OrganizationForm(forms.ModelForm):
 
     class Meta:
         model = Organization
-        fields = ["name", "address", "is_authority"]
-        widgets = {"address": forms.Textarea({"rows": 3})}
+        fields = ["name", "address", "checks", "is_authority", "review_steps", "review_days", "requires_codes"]
+        widgets = {name: forms.Textarea({"rows": 2}) for name in ("address", "checks", "review_steps")}
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, by: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        # An organization cannot make itself an authority, or take another's name.
+        for name in ("name", "is_authority"):
+            self.fields[name].disabled = not by.is_superuser
+        self.fields["review_days"].required = False
         if not self.instance.logo:
             del self.fields["no_logo"]
+
+    def clean_review_days(self) -> int:
+        return self.cleaned_data["review_days"] or self.instance.review_days
 
     def clean_new_logo(self) -> bytes:
         try:

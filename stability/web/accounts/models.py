@@ -1,6 +1,7 @@
 from uuid import uuid4
 
 from django.contrib.auth.models import AbstractUser
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 
@@ -10,6 +11,7 @@ class Role(models.TextChoices):
     REVIEWER = "reviewer"
     ISSUER = "issuer", "Issuing authority"
     MASTER = "master"
+    ADMINISTRATOR = "administrator"  # of one organization's people and settings. It opens no vessel.
 
 
 class Organization(models.Model):
@@ -19,7 +21,24 @@ class Organization(models.Model):
     is_authority = models.BooleanField(
         "reviews booklets and issues letters", default=False, help_text="Other organizations can then submit to it."
     )
-
+    checks = models.TextField(
+        "in-house checks",
+        blank=True,
+        max_length=400,
+        help_text="One step on each line. Its own reviewers pass each before anything goes to an authority.",
+    )
+    review_steps = models.TextField(
+        "steps of its review",
+        blank=True,
+        max_length=400,
+        help_text="As an authority: one step on each line, each taken by a different reviewer. If blank, there is one.",
+    )
+    review_days = models.PositiveSmallIntegerField(
+        "days to answer", default=30, validators=[MinValueValidator(1), MaxValueValidator(365)]
+    )
+    requires_codes = models.BooleanField(
+        "requires one-time codes", default=False, help_text="Each member must then use an authenticator app to sign in."
+    )
     logo = models.CharField(max_length=64, blank=True, editable=False)  # a stored file's hash
 
     class Meta:
@@ -28,9 +47,12 @@ class Organization(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def people(self, *roles: Role) -> "models.QuerySet[User]":
+        return User.objects.filter(pk__in=self.memberships.filter(role__in=roles).values("user"), is_active=True)
+
 
 class User(AbstractUser):
-    """A superuser administers organizations and roles. That alone opens no vessel."""
+    """A superuser administers every organization, and the installation. That alone opens no vessel."""
 
     is_demo = models.BooleanField(default=False, editable=False)
 
@@ -41,7 +63,8 @@ class User(AbstractUser):
         return set(self.memberships.filter(organization=organization).values_list("role", flat=True))
 
     def organizations(self, *roles: Role) -> models.QuerySet[Organization]:
-        held = self.memberships.filter(role__in=roles or Role.values)
+        """With no role named, those whose vessels the user may see."""
+        held = self.memberships.filter(role__in=roles) if roles else self.memberships.exclude(role=Role.ADMINISTRATOR)
         return Organization.objects.filter(pk__in=held.values("organization"))
 
 
@@ -52,3 +75,26 @@ class Membership(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["user", "organization", "role"], name="role_held_once")]
+
+
+class Invitation(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="invitations")
+    email = models.EmailField()
+    roles = models.JSONField()
+    digest = models.CharField(max_length=64, unique=True)  # of the secret in its link
+    invited_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    expires = models.DateTimeField()
+
+
+class Token(models.Model):
+    """For the API. It can do what its user can."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    user = models.ForeignKey(User, models.PROTECT, related_name="tokens")
+    name = models.CharField(max_length=80)
+    digest = models.CharField(max_length=64, unique=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["created"]

@@ -15,11 +15,10 @@ def logo_of(sha256: str) -> bytes:
 
 def imprint_of(revision: Revision) -> Imprint:
     vessel, office = revision.vessel, revision.vessel.organization
-    earlier = vessel.submissions.filter(booklet__revision__number__lt=revision.number, decided__isnull=False)
-    answered = list(earlier.exclude(state="withdrawn").order_by("submitted"))
+    earlier = vessel.submissions.filter(kind="booklet", revision__number__lt=revision.number, reached__isnull=False)
+    answered = list(earlier.exclude(state__in=["open", "withdrawn"]).order_by("submitted"))
     history = tuple(
-        (str(each.revision.number), timezone.localdate(each.decided), f"{each.get_state_display()}: {each.authority}.")
-        for each in answered
+        (str(each.revision.number), each.answered_on, f"{each.outcome}: {each.authority}.") for each in answered
     )
     changes = ""
     if answered:

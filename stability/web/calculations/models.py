@@ -13,6 +13,9 @@ class Job(models.Model):
         CRITERIA = "criteria"
         LIMITS = "limits"
         BOOKLET = "booklet"
+        RECHECK_PROCEDURE = "recheck-procedure"
+        RECHECK_TEST = "recheck-test"
+        RECHECK_BOOKLET = "recheck-booklet"
 
     class State(models.TextChoices):
         WAITING = "waiting"
@@ -24,12 +27,14 @@ class Job(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="jobs")
     kind = models.CharField(max_length=20, choices=Kind)
-    state = models.CharField(max_length=20, choices=State, default=State.WAITING)
+    state = models.CharField(max_length=20, choices=State, default=State.WAITING, db_index=True)
     percent = models.PositiveSmallIntegerField(default=0)
     message = models.TextField(blank=True)  # what is under way, or why it failed
     result = models.JSONField(null=True)
     requested_by = models.ForeignKey(User, models.PROTECT)
     requested = models.DateTimeField(auto_now_add=True)
+    sent = models.DateTimeField(null=True)  # to the broker, most lately
+    attempts = models.PositiveSmallIntegerField(default=0)
     worker = models.CharField(max_length=300, blank=True)
     heard_from = models.DateTimeField(null=True)
 
@@ -44,6 +49,9 @@ class Job(models.Model):
     @property
     def is_open(self) -> bool:
         return self.state in (self.State.WAITING, self.State.RUNNING)
+
+
+JUDGING = (Job.Kind.CRITERIA, Job.Kind.BOOKLET)  # those whose result is that of the criteria
 
 
 class Piece(models.Model):

@@ -42,6 +42,15 @@ def _reader(work: Callable[..., Any]) -> TypeAdapter[Any]:
     return TypeAdapter(result)
 
 
+def afresh(report: Callable[[float, str], None], ship: Ship, tasks: Sequence[Task[Any]]) -> list[Any]:
+    """For a reviewer, who asks that nothing stored be trusted."""
+    results = []
+    for index, task in enumerate(tasks):
+        report(index / len(tasks), task.label)
+        results.append(task.run(ship))
+    return results
+
+
 class SharedRunner:
     """`report` is told the share done of each batch and the task under way. It raises to stop the work."""
 

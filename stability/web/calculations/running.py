@@ -2,28 +2,34 @@
 
 import logging
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, partial
-from threading import Event, Thread
 from typing import Any
 from uuid import UUID
 
-from django.db import DatabaseError, connection, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from stability.documents import pdf
 from stability.documents.booklet.pages import render_booklet
 from stability.documents.booklet.results import booklet_results, criteria_and_limits
-from stability.formats.results import as_data
+from stability.documents.report import lightweight_results
+from stability.formats.results import Data, as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
+from stability.naval.inclining.planning import plan_test
 from stability.naval.limits.tables import limits
+from stability.naval.ship import Ship
+from stability.naval.tasks import Runner
+from stability.web.audit.trail import log
 from stability.web.calculations.imprints import imprint_of
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.pieces import SharedRunner
-from stability.web.calculations.services import HEARTBEAT, TIME_LIMIT, ask_for_help, fail, worker_name
+from stability.web.calculations.pieces import SharedRunner, afresh
+from stability.web.calculations.services import ask_for_help, worker_name
+from stability.web.calculations.watching import watched
 from stability.web.vessels import files
 from stability.web.vessels.ships import ship_of
 
@@ -31,6 +37,11 @@ CALCULATIONS: dict[str, Callable[..., Any]] = {
     Job.Kind.CRITERIA: assess,
     Job.Kind.LIMITS: limits,
     Job.Kind.BOOKLET: criteria_and_limits,
+}
+RECHECKS: dict[str, Callable[[Ship, Runner], Data]] = {
+    Job.Kind.RECHECK_PROCEDURE: lambda ship, _: {"planned": as_data(ship, plan_test(ship))},
+    Job.Kind.RECHECK_TEST: lambda ship, _: lightweight_results(ship),
+    Job.Kind.RECHECK_BOOKLET: criteria_and_limits,
 }
 
 logger = logging.getLogger(__name__)
@@ -41,43 +52,38 @@ class Stopped(Exception):
 
 
 def run_job(job_id: UUID | str) -> None:
-    waiting = Job.objects.filter(pk=job_id, state=Job.State.WAITING)
-    if not waiting.update(state=Job.State.RUNNING, worker=worker_name(os.getpid()), heard_from=timezone.now()):
+    job = Job.objects.filter(pk=job_id, state=Job.State.WAITING).first()
+    if not job:
         return
-    running = Job.objects.filter(pk=job_id, state=Job.State.RUNNING)
+    claim = {"worker": worker_name(os.getpid()), "heard_from": timezone.now(), "attempts": job.attempts + 1}
+    if not Job.objects.filter(pk=job_id, state=Job.State.WAITING, attempts=job.attempts).update(
+        state=Job.State.RUNNING, **claim
+    ):
+        return
+    # If the job is taken back and given to another worker, this one's updates find nothing, and it stops.
+    running, started = (
+        Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts + 1),
+        time.monotonic(),
+    )
     try:
-        with _heartbeat(running):
-            _work(Job.objects.get(pk=job_id), running)
+        with watched(running):
+            _work(job, running)
     except Stopped:
         return
-    except StabilityError as error:
-        fail(job_id, str(error))
+    except (OperationalError, InterfaceError) as error:
+        # It goes silent, and the scheduler takes it back.
+        logger.warning("Job %s lost the database: %s", job_id, error)
+        connection.close()
+        return
+    except (StabilityError, MemoryError) as error:
+        running.update(
+            state=Job.State.FAILED, message=str(error) if isinstance(error, StabilityError) else "It ran out of memory."
+        )
     except Exception as error:
         logger.exception("Job %s failed", job_id)
-        cause = error.strerror if isinstance(error, OSError) else type(error).__name__
-        fail(job_id, f"It met an unexpected fault ({cause}). The server's log has the details.")
-
-
-@contextmanager
-def _heartbeat(running: QuerySet[Job]) -> Iterator[None]:
-    finished, deadline = Event(), timezone.now() + TIME_LIMIT
-
-    def beat() -> None:
-        while not finished.wait(HEARTBEAT.total_seconds()):
-            with suppress(DatabaseError):
-                running.update(heard_from=timezone.now())
-                if timezone.now() > deadline:
-                    why = f"It ran past its limit of {TIME_LIMIT.seconds // 60} minutes."
-                    running.update(state=Job.State.FAILED, message=why)
-                    # Nothing gentler stops a calculation from another thread. The worker is started again.
-                    os._exit(1)
-            connection.close()
-
-    Thread(target=beat, daemon=True).start()
-    try:
-        yield
-    finally:
-        finished.set()
+        why = f"It met an unexpected fault ({type(error).__name__}). The server's log has the details."
+        running.update(state=Job.State.FAILED, message=why)
+    logger.info("job", extra={"job": str(job_id), "kind": job.kind, "seconds": round(time.monotonic() - started, 1)})
 
 
 def help_with(job_id: UUID | str) -> None:
@@ -88,8 +94,8 @@ def help_with(job_id: UUID | str) -> None:
         if not running.exists():
             raise Stopped
 
-    if job := running.first():
-        with suppress(Stopped, StabilityError):
+    if job := running.filter(kind__in=CALCULATIONS).first():
+        with suppress(Stopped, StabilityError), watched(Job.objects.none()):
             ship, run = ship_of(job.revision), SharedRunner(job.revision.files, report)
             CALCULATIONS[job.kind](ship, run=run)
 
@@ -106,6 +112,9 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
     revision, ship, ask_once = job.revision, ship_of(job.revision), cache(partial(ask_for_help, job.pk))
     stages = 3 if job.kind == Job.Kind.BOOKLET else 1
     run, done = SharedRunner(revision.files, report), {"state": Job.State.DONE, "percent": 100}
+    if job.kind in RECHECKS:
+        running.update(result=RECHECKS[job.kind](ship, partial(afresh, progress)), message="", **done)
+        return
     if job.kind != Job.Kind.BOOKLET:
         result = as_data(ship, CALCULATIONS[job.kind](ship, run=run))
         kept = f"{run.reused} of its {run.tasks} parts were unchanged, and were not worked again." * bool(run.reused)
@@ -120,6 +129,7 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
     with transaction.atomic():
         if running.update(result=results["check"], message="", **done):
             status, count = results["check"]["status"], pdf.page_count(pages)
-            Booklet.objects.create(
+            booklet = Booklet.objects.create(
                 job=job, revision=revision, results=results, status=status, page_count=count, **stored
             )
+            log(revision.vessel, job.requested_by, f"Generated the booklet of revision {revision.number}", booklet)

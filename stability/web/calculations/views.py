@@ -15,10 +15,9 @@ from stability.naval.rules.catalog import FLOODING
 from stability.naval.subdivision.layout import Layout, layout_of
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
-from stability.web.calculations.models import Booklet, Job
+from stability.web.calculations.models import JUDGING, Booklet, Job
 from stability.web.calculations.services import cancel_job, latest_job, start_job
 from stability.web.editing.places import value_at
-from stability.web.letters.models import Letter
 from stability.web.reviews.models import State
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 from stability.web.vessels.booklet_section import PlanForm
@@ -47,15 +46,13 @@ def limits(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE),
     )
     done = finished.filter(kind=Job.Kind.LIMITS).first()
-    same = (
-        done and finished.exclude(kind=Job.Kind.LIMITS).filter(revision__fingerprint=done.revision.fingerprint).first()
-    )
+    same = done and finished.filter(kind__in=JUDGING, revision__fingerprint=done.revision.fingerprint).first()
     context = {"job": job, "done": done, "limits": done and done.result, "check": same and same.result}
     return vessel_page(request, "calculations/limits.html", vessel.current(), "limits", **context)
 
 
 def _last_check(vessel: Vessel) -> Data:
-    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS).first()
+    done = Job.objects.filter(revision__vessel=vessel, state=Job.State.DONE, kind__in=JUDGING).first()
     return {"job": latest_job(vessel, Job.Kind.CRITERIA), "done": done, "check": done and done.result}
 
 
@@ -89,7 +86,6 @@ def booklets(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id, *STAFF)
     job = latest_job(vessel, Job.Kind.BOOKLET)
     booklet = Booklet.objects.filter(revision__vessel=vessel).first()
-    submissions = vessel.submissions.select_related("authority", "decided_by", "booklet__revision")
     revision = vessel.current()
     is_fresh = booklet and booklet.revision.fingerprint == revision.fingerprint and "contents" in booklet.results
     items = (
@@ -104,16 +100,14 @@ def booklets(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         outstanding=[each for each in items if each["state"] == "outstanding"],
         plan_form=PlanForm(),
         booklet=booklet,
-        is_submitted=booklet and submissions.filter(booklet=booklet, state__in=[State.OPEN, State.APPROVED]).exists(),
-        submissions=submissions,
-        letters=Letter.objects.filter(submission__vessel=vessel),
+        is_submitted=booklet and booklet.submissions.filter(state__in=[State.OPEN, State.APPROVED]).exists(),
     )
 
 
 @require_POST
 def start(request: HttpRequest, vessel_id: UUID, kind: str) -> HttpResponse:
     vessel = vessel_for(request, vessel_id, Role.ENGINEER)
-    if kind not in Job.Kind.values:
+    if kind not in PAGES:
         raise Http404
     start_job(signed_in(request), vessel, kind)
     return redirect("flooding" if request.POST.get("back") == "flooding" else PAGES[Job.Kind(kind)], vessel_id)
@@ -121,7 +115,8 @@ def start(request: HttpRequest, vessel_id: UUID, kind: str) -> HttpResponse:
 
 @require_POST
 def cancel(request: HttpRequest, vessel_id: UUID, job_id: UUID) -> HttpResponse:
-    job = get_object_or_404(Job, pk=job_id, revision__vessel=vessel_for(request, vessel_id, Role.ENGINEER))
+    vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    job = get_object_or_404(Job, pk=job_id, revision__vessel=vessel, kind__in=PAGES)
     cancel_job(signed_in(request), job)
     return redirect(PAGES[Job.Kind(job.kind)], vessel_id)
 

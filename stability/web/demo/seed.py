@@ -12,13 +12,16 @@ from stability.formats.vessel_file import opened
 from stability.naval.assessment import assess
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.accounts.services import grant
+from stability.web.audit.digests import digest_of
 from stability.web.calculations.models import Job
 from stability.web.calculations.running import run_job
 from stability.web.errors import Refused
 from stability.web.inclining.services import import_test
-from stability.web.letters.services import issue_letter
+from stability.web.letters.services import draft_of, issue_letter
+from stability.web.reviews.answering import approve
+from stability.web.reviews.freezing import Frozen
 from stability.web.reviews.models import Submission
-from stability.web.reviews.services import approve, submit
+from stability.web.reviews.submitting import submit
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.services import create_vessel
 
@@ -32,6 +35,10 @@ def _workboat() -> Data:
         passing = {condition.name for condition in assess(ship).conditions if condition.status == "pass"}
     data = ship.described.as_data()
     data["conditions"] = [condition for condition in data["conditions"] if condition["name"] in passing]
+    data["booklet"] = {
+        "no_fixed_ballast": True,
+        "deck_loads": [{"name": "Aft deck", "aft": 5, "forward": 40, "load": 540}],
+    }
     data["test"] |= {
         "date": timezone.localdate().isoformat(),
         "place": "the sample yard",
@@ -57,6 +64,7 @@ def seed() -> None:
             username=role.value, first_name="Demo", last_name=role.label.lower(), password=password, is_demo=True
         )
         grant(people[role], authority if role in (Role.REVIEWER, Role.ISSUER) else office, [role])
+    grant(people[Role.ADMINISTRATOR], authority, [Role.ADMINISTRATOR])
     engineer, data = people[Role.ENGINEER], _workboat()
 
     def copy(name: str, **changes: object) -> Vessel:
@@ -69,10 +77,10 @@ def seed() -> None:
         job.refresh_from_db()
         if job.state != Job.State.DONE:
             raise Refused(f"The demo's booklet could not be made. {job.message}")
-        return submit(engineer, job.booklet, authority, "For approval, please.")
+        return submit(engineer, Frozen.of_booklet(job.booklet), authority, "For approval, please.")
 
     copy("Workboat I", test={**data["test"], "moves": data["test"]["moves"][:5]}, conditions=[])
     submitted(copy("Workboat II"))
     finished = submitted(copy("Workboat III"))
     approve(people[Role.REVIEWER], finished)
-    issue_letter(people[Role.ISSUER], finished)
+    issue_letter(people[Role.ISSUER], finished, digest_of(draft_of(finished)))

@@ -95,6 +95,15 @@ class ProseField(forms.CharField):
         return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
+def prose(label: str, help_text: str = "", required: bool = False, rows: int = 3) -> ProseField:
+    widget = forms.Textarea({"rows": rows})
+    return ProseField(label=label, help_text=help_text, widget=widget, required=required, max_length=10_000)
+
+
+def day_field(label: str, **options: Any) -> forms.DateField:
+    return forms.DateField(label=label, widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"), **options)
+
+
 def sentence(cause: str) -> str:
     return cause[:1].upper() + cause[1:] + ("" if cause.endswith((".", "?")) else ".")
 
@@ -113,7 +122,7 @@ def field_for(cell: Cell, base: Place, reader: Reader) -> forms.Field:
     if shape is int:
         return forms.IntegerField(min_value=0, **options)
     if shape is date:
-        return forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"), **options)
+        return day_field(**options)
     if cell.rows:
         return ProseField(widget=forms.Textarea({"rows": cell.rows}), **options)
     return forms.CharField(**options)

@@ -9,7 +9,6 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
-from django.utils.text import slugify
 
 from stability.documents import pdf
 from stability.documents.checklists import checklist_rows
@@ -125,8 +124,7 @@ def paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpResponseBase
     except StabilityError as error:
         messages.warning(request, f"The {paper} cannot be made yet. {error}")
         return redirect("test-plan" if paper == "procedure" else "lightweight", vessel_id)
-    name = slugify(f"{revision.vessel.name} test {paper} revision {revision.number}")
-    return FileResponse(BytesIO(content), filename=f"{name}.pdf", content_type="application/pdf")
+    return files.shown_as_pdf(content, f"{revision.vessel.name} test {paper} revision {revision.number}")
 
 
 def attachment(request: HttpRequest, vessel_id: UUID, sha: str) -> FileResponse:

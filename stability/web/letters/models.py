@@ -1,3 +1,4 @@
+from secrets import token_urlsafe
 from uuid import uuid4
 
 from django.db import models
@@ -7,17 +8,30 @@ from stability.web.reviews.models import Submission
 from stability.web.vessels.models import StoredFile
 
 
+def new_token() -> str:
+    return token_urlsafe(18)
+
+
 class Letter(models.Model):
     """An issued letter. It is never edited or rendered again; a vessel's latest supersedes the others."""
 
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
-    submission = models.OneToOneField(Submission, models.PROTECT, related_name="letter")
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="letters")
     authority = models.ForeignKey(Organization, models.PROTECT, related_name="letters")
     number = models.PositiveIntegerField()
     content = models.JSONField()  # all that it says, copied at issue
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     issued_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     issued = models.DateTimeField(auto_now_add=True)
+    drafted = models.CharField(
+        max_length=64, blank=True
+    )  # a hash of the draft, so that issuing it twice issues it once
+    token = models.CharField(max_length=40, unique=True, default=new_token)  # in the address of its public page
+    expires = models.DateField(null=True)  # the last day of a temporary letter
+    revoked = models.DateTimeField(null=True)
+    revoked_why = models.TextField(blank=True)
+
+    standing: str  # given by `letters_of`
 
     class Meta:
         ordering = ["-issued"]
@@ -26,3 +40,23 @@ class Letter(models.Model):
     @property
     def serial(self) -> str:
         return self.content["serial"]
+
+
+class Draft(models.Model):
+    """The issuer's edits to the letter that an approval would give."""
+
+    submission = models.OneToOneField(Submission, models.PROTECT, primary_key=True, related_name="+")
+    edits = models.JSONField(default=dict)
+
+
+class SigningKey(models.Model):
+    """The latest is used. One with no organization is the installation's own."""
+
+    organization = models.ForeignKey(Organization, models.PROTECT, null=True, related_name="keys")
+    fingerprint = models.CharField(max_length=64)  # of its certificate
+    subject = models.TextField()
+    packed = models.TextField(blank=True)  # PKCS#12, under the secret key; blank once it is retired
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]

@@ -1,85 +1,180 @@
-"""Issuing a letter from an approved booklet."""
+"""Drafting, issuing and revoking a letter."""
+
+from datetime import date
 
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Max
+from django.urls import reverse
 from django.utils import timezone
 
-from stability.documents.letter import letter_terms, render_letter
+from stability.documents.letter.pages import render_letter
+from stability.documents.letter.terms import letter_terms
+from stability.documents.signatures import signed
+from stability.formats.photos import as_address
 from stability.formats.results import Data
 from stability.naval.errors import InputError
 from stability.web.accounts.access import require_role
 from stability.web.accounts.models import Organization, Role, User
+from stability.web.audit.digests import digest_of
+from stability.web.audit.models import Chain
+from stability.web.audit.trail import log
+from stability.web.calculations.imprints import logo_of
 from stability.web.errors import Refused
-from stability.web.letters.models import Letter
-from stability.web.reviews.models import State, Submission
-from stability.web.reviews.services import had_a_hand_in
+from stability.web.letters.keys import key_of
+from stability.web.letters.models import Draft, Letter, new_token
+from stability.web.notices.services import notify
+from stability.web.reviews.freezing import is_current
+from stability.web.reviews.models import Kind, State, Submission
+from stability.web.reviews.route import hands_in
 from stability.web.vessels import files
 from stability.web.vessels.services import lock
 
 
-def draft_terms(user: User, submission: Submission) -> Data:
-    """What the letter would say, if this user may issue it now."""
+def require_approved(submission: Submission) -> None:
+    if (submission.kind, submission.state) != (Kind.BOOKLET, State.APPROVED):
+        raise Refused("A letter is issued only on an approved booklet, or on approved calculations.")
+    if not is_current(submission):
+        raise Refused("The vessel has changed since this was approved. It must be submitted again.")
+    later = submission.vessel.submissions.filter(kind=Kind.BOOKLET, submitted__gt=submission.submitted)
+    if later.filter(state__in=[State.APPROVED, State.DISAPPROVED], authority=submission.authority).exists():
+        raise Refused("A later submission has been answered since, and takes the place of this one.")
+
+
+def require_issuer(user: User, submission: Submission) -> None:
     require_role(user, submission.authority, Role.ISSUER)
-    revision = submission.booklet.revision
-    if submission.state != State.APPROVED:
-        raise Refused("A letter is issued only on an approved booklet.")
-    if not revision.is_current():
-        raise Refused("The vessel has changed since this booklet was approved. It must be submitted again.")
-    if had_a_hand_in(user, submission):
+    require_approved(submission)
+    if user.pk in hands_in(submission):
         raise Refused("You worked on this booklet, so someone else must issue its letter.")
+
+
+def edits_of(submission: Submission) -> Data:
+    return Draft.objects.filter(pk=submission.pk).values_list("edits", flat=True).first() or {}
+
+
+@transaction.atomic
+def edit_draft(user: User, submission: Submission, edits: Data) -> None:
+    lock(submission.vessel)
+    require_issuer(user, submission)
+    letter_terms(submission.revision.data, submission.numbers, edits)
+    if edits != edits_of(submission):
+        Draft.objects.update_or_create(submission=submission, defaults={"edits": edits})
+        changes = "; ".join(f"{key}: {value}" for key, value in edits.items()) or "back to the approved limits"
+        log(submission.vessel, user, f"Edited the draft of her letter ({changes})")
+
+
+def draft_of(submission: Submission) -> Data:
+    """All that the letter would say, but for what it is given as it is issued."""
+    revision, edits = submission.revision, edits_of(submission)
+    previous = Letter.objects.filter(submission__vessel=submission.vessel).first()
     try:
-        return letter_terms(revision.data, submission.booklet.results["check"])
+        terms = letter_terms(revision.data, submission.numbers, edits)
     except InputError as error:
         raise Refused(str(error)) from error
-
-
-def _what_comes_next(submission: Submission) -> tuple[int, Letter | None]:
-    last = submission.authority.letters.aggregate(last=Max("number"))["last"] or 0
-    return last + 1, Letter.objects.filter(submission__vessel=submission.vessel).first()
-
-
-def issue_letter(user: User, submission: Submission) -> Letter:
-    """Asking twice gives the same letter. Serials have no gaps: one is taken only as its letter is stored."""
-    require_role(user, submission.authority, Role.ISSUER)
-    while not (letter := Letter.objects.filter(submission=submission).first()):
-        number, previous = _what_comes_next(submission)
-        content = _content(user, submission, number, previous)
-        # Rendering is slow, so it is done first and the locks are taken after. If another letter got in, start over.
-        file = files.store(render_letter(content))
-        with transaction.atomic():
-            lock(submission.vessel)
-            Organization.objects.select_for_update().get(pk=submission.authority_id)
-            if _what_comes_next(submission) == (number, previous) and not (
-                previous and previous.submission == submission
-            ):
-                draft_terms(user, submission)
-                Letter.objects.create(
-                    submission=submission,
-                    authority=submission.authority,
-                    number=number,
-                    content=content,
-                    file=file,
-                    issued_by=user,
-                )
-    return letter
-
-
-def _content(user: User, submission: Submission, number: int, previous: Letter | None) -> Data:
-    revision, today = submission.booklet.revision, timezone.localdate()
     return {
-        "terms": draft_terms(user, submission),
-        "serial": f"{today.year}-{number:04d}",
-        "date": today.isoformat(),
+        "terms": terms,
+        "date": timezone.localdate().isoformat(),
+        "expires": edits.get("expires", ""),
         "name": revision.data["name"],
         "official_number": revision.data["official_number"],
         "units": revision.data["units"],
+        "paper": revision.data.get("booklet", {}).get("paper"),
         "revision": revision.number,
-        "approved": timezone.localdate(submission.decided).isoformat(),
+        "approved": submission.answered_on.isoformat(),
         "approval": submission.reference,
         "authority": submission.authority.name,
         "address": submission.authority.address,
-        "issuer": str(user),
         "supersedes": previous and f"{previous.serial} of {previous.authority}",
         "sample": settings.DEMO,
     }
+
+
+def pages_of(submission: Submission, content: Data) -> bytes:
+    logo = logo_of(submission.authority.logo)
+    return render_letter(content, as_address(logo) if logo else "")
+
+
+def _next_number(authority: Organization) -> int:
+    return (authority.letters.aggregate(last=Max("number"))["last"] or 0) + 1
+
+
+def issue_letter(user: User, submission: Submission, seen: str) -> Letter:
+    """Issue the draft whose hash was `seen`. Asking twice gives the same letter.
+
+    Serials have no gaps: one is taken only as its letter is stored. Rendering is slow, so it is done first and the
+    locks are taken after. If another letter took that serial meanwhile, it starts over.
+    """
+    require_role(user, submission.authority, Role.ISSUER)
+    issued = submission.letters.filter(drafted=seen).exclude(drafted="")
+    while not (letter := issued.first()):
+        try:
+            _try_to_issue(user, submission, seen)
+        except Refused:
+            if not issued.exists():
+                raise
+    return letter
+
+
+def _confirmed_draft(user: User, submission: Submission, seen: str) -> Data:
+    require_issuer(user, submission)
+    if digest_of(draft := draft_of(submission)) != seen:
+        raise Refused("The draft has changed since you opened it. Read it again, then issue it.")
+    if draft["expires"] and draft["expires"] < draft["date"]:
+        raise Refused("Its expiry date has passed. Edit the draft.")
+    return draft
+
+
+def _try_to_issue(user: User, submission: Submission, seen: str) -> None:
+    vessel, authority, token = submission.vessel, submission.authority, new_token()
+    draft, number, chain = (
+        _confirmed_draft(user, submission, seen),
+        _next_number(authority),
+        Chain.objects.get(pk=vessel.pk),
+    )
+    content = draft | {
+        "serial": f"{draft['date'][:4]}-{number:04d}",
+        "issuer": str(user),
+        "url": settings.URL + reverse("verify", args=[token]),
+        "trail": {"number": chain.length, "digest": chain.head},
+    }
+    file = files.store(
+        signed(pages_of(submission, content), key_of(authority), f"Stability letter {content['serial']}")
+    )
+    with transaction.atomic():
+        lock(vessel)
+        Organization.objects.select_for_update(no_key=True).get(pk=authority.pk)
+        _confirmed_draft(user, submission, seen)
+        if _next_number(authority) != number:
+            return
+        expires = date.fromisoformat(draft["expires"]) if draft["expires"] else None
+        letter = submission.letters.create(
+            authority=authority,
+            number=number,
+            content=content,
+            file=file,
+            issued_by=user,
+            drafted=seen,
+            token=token,
+            expires=expires,
+        )
+        _announce(user, letter, "issued", f"It supersedes letter {draft['supersedes']}." * bool(draft["supersedes"]))
+
+
+@transaction.atomic
+def revoke_letter(user: User, letter: Letter, why: str) -> None:
+    require_role(user, letter.authority, Role.ISSUER)
+    lock(letter.submission.vessel)
+    letter.refresh_from_db()
+    if not why.strip():
+        raise Refused("Say why it is revoked.")
+    if not letter.revoked:
+        letter.revoked, letter.revoked_why = timezone.now(), why
+        letter.save()
+        _announce(user, letter, "revoked", why)
+
+
+def _announce(user: User, letter: Letter, news: str, text: str) -> None:
+    vessel = letter.submission.vessel
+    log(vessel, user, f"Letter {letter.serial} of {letter.authority} was {news}. {text}".strip(), letter)
+    subject = f"{letter.content['name']}: stability letter {letter.serial} is {news}"
+    notify(vessel.organization.people(Role.ENGINEER, Role.MASTER), subject, reverse("vessel", args=[vessel.pk]), text)

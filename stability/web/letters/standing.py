@@ -1,18 +1,42 @@
 """What a vessel sails under: her letter, and the approved booklet that goes with it."""
 
 from dataclasses import dataclass
+from datetime import date, datetime
+
+from django.utils import timezone
 
 from stability.formats.results import Data
 from stability.web.calculations.models import Booklet
 from stability.web.letters.models import Letter
-from stability.web.reviews.models import State, Submission
+from stability.web.reviews.freezing import is_current
+from stability.web.reviews.models import Kind, State, Submission
 from stability.web.vessels.models import Vessel
+
+CURRENT = "current"
+
+
+def standing_from(revoked: datetime | None, expires: date | None, is_latest: bool = True) -> str:
+    if revoked or not is_latest:
+        return "revoked" if revoked else "superseded"
+    return "expired" if expires and expires < timezone.localdate() else CURRENT
+
+
+def letters_of(vessel: Vessel) -> list[Letter]:
+    """Latest first, each with its `standing`. Revoking a letter does not bring back the one before it."""
+    letters = list(Letter.objects.filter(submission__vessel=vessel).select_related("authority"))
+    for place, letter in enumerate(letters):
+        letter.standing = standing_from(letter.revoked, letter.expires, place == 0)
+    return letters
+
+
+def standing_of(letter: Letter) -> str:
+    return next(each.standing for each in letters_of(letter.submission.vessel) if each == letter)
 
 
 @dataclass(frozen=True)
 class Standing:
     submission: Submission | None
-    letter: Letter | None
+    letter: Letter | None  # her latest, whether or not it is current
 
     @property
     def booklet(self) -> Booklet | None:
@@ -20,9 +44,15 @@ class Standing:
 
     @property
     def operating(self) -> Data | None:
-        return self.booklet.results.get("operating") if self.booklet else None
+        if not self.booklet or not self.booklet.results.get("operating"):
+            return None
+        own = self.letter.content["terms"].get("operating") if self.letter else None
+        return own or self.booklet.results["operating"]
 
 
 def in_force(vessel: Vessel) -> Standing:
-    letter = Letter.objects.filter(submission__vessel=vessel).first()
-    return Standing(letter.submission if letter else vessel.submissions.filter(state=State.APPROVED).first(), letter)
+    """With no letter, an approval serves until she is edited: her limits may be on a certificate."""
+    if letter := next(iter(letters_of(vessel)), None):
+        return Standing(letter.submission if letter.standing == CURRENT else None, letter)
+    approved = vessel.submissions.filter(kind=Kind.BOOKLET, state=State.APPROVED).first()
+    return Standing(approved if approved and is_current(approved) else None, None)

@@ -1,31 +1,111 @@
+from io import BytesIO
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
 
-from stability.web.accounts.access import signed_in
+from stability.documents.letter.pages import certificate_text
+from stability.naval.errors import InputError
+from stability.web.accounts.access import require_role, signed_in
+from stability.web.accounts.confirming import ConfirmForm
+from stability.web.accounts.models import Role, User
+from stability.web.audit.digests import digest_of
+from stability.web.editing.cells import sentence
 from stability.web.errors import Refused
+from stability.web.letters import services
+from stability.web.letters.forms import DraftForm, RevokeForm
 from stability.web.letters.models import Letter
-from stability.web.letters.services import draft_terms, issue_letter
+from stability.web.letters.standing import standing_of
 from stability.web.reviews.access import submission_for, submissions_of
-from stability.web.vessels.files import pdf_response
+from stability.web.vessels.files import pdf_response, shown_as_pdf
+
+
+def letter_for(user: User, letter_id: UUID) -> Letter:
+    return get_object_or_404(Letter, pk=letter_id, submission__in=submissions_of(user))
 
 
 def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
     user, submission = signed_in(request), submission_for(request, submission_id)
+    require_role(user, submission.authority, Role.ISSUER)
+    form, seen = ConfirmForm(request, request.POST or None), request.POST.get("seen", "").replace("\0", "")
     try:
-        if request.method == "POST":
-            messages.success(request, f"Letter {issue_letter(user, submission).serial} is issued.")
-        elif not hasattr(submission, "letter"):
-            symbols = submission.booklet.revision.description.system.symbols
-            context = {"submission": submission, "terms": draft_terms(user, submission), "u": symbols}
+        # A second click comes with a one-time code that the first has used.
+        if (seen and submission.letters.filter(drafted=seen).exists()) or form.is_valid():
+            letter = services.issue_letter(user, submission, seen)
+            messages.success(request, f"Letter {letter.serial} is issued.")
+        else:
+            services.require_issuer(user, submission)
+            draft = services.draft_of(submission)
+            context = {"submission": submission, "form": form, "seen": digest_of(draft), **draft}
+            context |= {"u": submission.revision.description.system.symbols, "site": settings.URL}
             return render(request, "letters/issue.html", context)
     except Refused as refusal:
         messages.warning(request, str(refusal))
     return redirect("review", submission_id)
 
 
+def edit(request: HttpRequest, submission_id: UUID) -> HttpResponse:
+    user, submission = signed_in(request), submission_for(request, submission_id)
+    services.require_issuer(user, submission)
+    sent, edits = request.POST if request.method == "POST" else None, services.edits_of(submission)
+    form = DraftForm(submission.revision.data, submission.numbers, sent, initial=edits)
+    if form.is_valid():
+        try:
+            services.edit_draft(user, submission, form.edits())
+        except InputError as error:
+            for problem in error.problems:
+                form.add_error(str(problem.place[0]) if problem.place else None, sentence(problem.cause))
+        else:
+            return redirect("issue-letter", submission_id)
+    context = {"submission": submission, "form": form, "vessel": submission.revision.data}
+    return render(request, "letters/edit.html", context)
+
+
+def draft_pdf(request: HttpRequest, submission_id: UUID) -> FileResponse:
+    submission = submission_for(request, submission_id)
+    services.require_issuer(signed_in(request), submission)
+    pages = services.pages_of(submission, services.draft_of(submission))
+    return shown_as_pdf(pages, f"{submission.vessel_name} stability letter draft")
+
+
+def certificate(request: HttpRequest, submission_id: UUID) -> HttpResponseBase:
+    """The limits as text, for whoever writes her Certificate of Inspection or Load Line Certificate."""
+    submission = submission_for(request, submission_id)
+    require_role(signed_in(request), submission.authority, Role.REVIEWER, Role.ISSUER)
+    services.require_approved(submission)
+    text = certificate_text(services.draft_of(submission))
+    if "download" in request.GET:
+        return FileResponse(BytesIO(text.encode()), as_attachment=True, filename="stability-limits.txt")
+    return render(request, "letters/certificate.html", {"submission": submission, "text": text})
+
+
+def revoke(request: HttpRequest, letter_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    letter = letter_for(user, letter_id)
+    require_role(user, letter.authority, Role.ISSUER)
+    form, confirm = RevokeForm(request.POST or None), ConfirmForm(request, request.POST or None)
+    if form.is_valid() and confirm.is_valid():
+        services.revoke_letter(user, letter, form.cleaned_data["why"])
+        return redirect("review", letter.submission_id)
+    return render(request, "letters/revoke.html", {"letter": letter, "form": form, "confirm": confirm})
+
+
 def letter_pdf(request: HttpRequest, letter_id: UUID) -> FileResponse:
-    letter = get_object_or_404(Letter, pk=letter_id, submission__in=submissions_of(signed_in(request)))
+    letter = letter_for(signed_in(request), letter_id)
     return pdf_response(letter.file, f"{letter.content['name']} stability letter {letter.serial}")
+
+
+@login_not_required
+@never_cache
+def verify(request: HttpRequest, token: str) -> HttpResponse:
+    """Where a letter's QR code leads. Its serial is shown, so that a code copied onto another letter shows."""
+    letter = Letter.objects.filter(token=token).first()
+    context = {"serial": letter.serial, "standing": standing_of(letter)} if letter else {}
+    response = render(request, "letters/verify.html", context, status=200 if letter else 404)
+    response["X-Robots-Tag"] = "noindex"
+    return response

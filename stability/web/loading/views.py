@@ -39,7 +39,7 @@ def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         ]
         start = request.GET.get("start", "")
         sent = as_query(data, loads_of(data, results, start)) if start in samples else request.GET
-        form = LoadingForm(sent if sent and (start in samples or not start) else None, data, results)
+        form = LoadingForm(sent if start in samples or (sent and not start) else None, data, results)
         context |= {"form": form, "samples": samples, "operating": operating, "now": timezone.now()}
         if form.is_valid():
             sheet = worked(data, results, form.loads(), operating)

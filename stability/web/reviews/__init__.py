@@ -1,1 +1,1 @@
-"""Submitting a booklet, and the answer to it."""
+"""Submitting a procedure, test results or a booklet, and the answer to it."""

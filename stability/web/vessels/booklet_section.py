@@ -46,6 +46,7 @@ class ProseFields(Fields):
 
 def booklet(data: Data) -> list[Part]:
     general = [
+        asked("excused", "170.110(e) excuses a booklet", "Her letter then stands alone, on these calculations."),
         Cell(("paper",), "Paper", "If blank, Letter.", choices=[("letter", "Letter"), ("a4", "A4")]),
         Cell(("no_fixed_ballast",), "Fixed ballast", choices=[(True, "She has none"), (False, "Listed below")]),
         asked("loading_doors", "She has loading doors"),

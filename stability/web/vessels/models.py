@@ -18,6 +18,7 @@ class Vessel(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="vessels")
     name = models.CharField(max_length=120)  # her latest revision's, for lists
+    due = models.CharField(max_length=10, blank=True)  # "survey" or "test", as her weight log last found
 
     class Meta:
         ordering = ["name", "id"]

@@ -15,10 +15,11 @@ from stability.formats.vessel_file import from_uploads
 from stability.naval.errors import InputError
 from stability.naval.units import SYSTEMS, US
 from stability.web.accounts.access import signed_in
-from stability.web.accounts.models import Role, User
+from stability.web.accounts.models import Organization, Role, User
 from stability.web.editing.parts import Fields, untaken
 from stability.web.importing.staging import preview_address
 from stability.web.inclining.services import import_test
+from stability.web.vessels.models import Vessel
 from stability.web.vessels.sections import PARTICULARS
 from stability.web.vessels.services import create_vessel
 from stability.web.vessels.uploads import ManyFilesInput, UploadField
@@ -73,21 +74,25 @@ def create(request: HttpRequest) -> HttpResponse:
     return render(request, "vessels/new.html", {"form": form, "part": particulars})
 
 
+def vessel_from(user: User, owner: Organization, uploads: dict[str, bytes]) -> tuple[Vessel, list[str]]:
+    found = from_uploads(uploads)
+    description = found.parse()
+    with found.naming_faults():
+        parts = {name: found.read(name) for name in description.files()}
+        return create_vessel(user, owner, description.as_data(), parts, then=import_test), found.warnings
+
+
 def upload(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     form = UploadForm(user, request.POST if request.method == "POST" else None, request.FILES or None)
     if form.is_valid():
         try:
-            found = from_uploads(form.cleaned_data["parts"])
-            description, owner = found.parse(), form.cleaned_data["organization"]
-            with found.naming_faults():
-                parts = {name: found.read(name) for name in description.files()}
-                vessel = create_vessel(user, owner, description.as_data(), parts, then=import_test)
+            vessel, warnings = vessel_from(user, form.cleaned_data["organization"], form.cleaned_data["parts"])
         except InputError as error:
             for problem in error.problems:
                 form.add_error("parts", str(problem))
         else:
-            for warning in found.warnings:
+            for warning in warnings:
                 messages.warning(request, warning)
             return redirect("vessel", vessel.pk)
     return render(request, "vessels/upload.html", {"form": form})

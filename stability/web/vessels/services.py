@@ -13,6 +13,7 @@ from stability.naval.plausibility import check_positions
 from stability.naval.ship import Ship
 from stability.web.accounts.access import require_role
 from stability.web.accounts.models import Organization, Role, User
+from stability.web.audit.trail import log
 from stability.web.errors import Refused
 from stability.web.vessels import files
 from stability.web.vessels.models import Revision, Vessel
@@ -54,9 +55,11 @@ def checked(data: Data, hashes: Mapping[str, str]) -> tuple[Description, dict[st
 
 def _save(vessel: Vessel, number: int, ready: tuple[Description, dict[str, str]], user: User, note: str) -> Revision:
     data, hashes = ready[0].as_data(), ready[1]
-    return vessel.revisions.create(
+    revision = vessel.revisions.create(
         number=number, data=data, files=hashes, fingerprint=fingerprint([data, hashes]), author=user, note=note[:200]
     )
+    log(vessel, user, f"Revision {number}: {revision.note}", revision)
+    return revision
 
 
 def create_vessel(

@@ -1,13 +1,15 @@
 """How far along a vessel is, and what comes next."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
-from stability.web.calculations.models import Booklet, Job
+from stability.web.calculations.models import JUDGING, Booklet, Job
 from stability.web.inclining.models import Entry
 from stability.web.letters.models import Letter
-from stability.web.reviews.models import State, Submission
+from stability.web.letters.standing import standing_from
+from stability.web.reviews.models import Kind, Submission
 from stability.web.vessels.models import Revision, Vessel
 
 
@@ -18,12 +20,21 @@ class Stage:
     route: str
 
 
+# The first that she has reached is her stage.
 STAGES = {
-    "issued": Stage("Letter issued", "Post the letter in the pilothouse", "booklets"),
-    State.APPROVED: Stage("Approved", "The authority issues the letter", "booklets"),
-    State.OPEN: Stage("In review", "The reviewer answers", "booklets"),
-    State.RETURNED: Stage("Returned", "Answer the reviewer's comment", "booklets"),
+    "test-due": Stage("New test due", "Plan an inclining test", "weights"),
+    "survey-due": Stage("Survey due", "Hold a deadweight survey", "weights"),
+    "current": Stage("Letter issued", "Post the letter in the pilothouse", "reviews"),
+    "expired": Stage("Letter expired", "Ask the authority for another letter", "reviews"),
+    "revoked": Stage("Letter revoked", "Put right what the authority found", "reviews"),
+    "booklet-approved": Stage("Approved", "The authority issues the letter", "reviews"),
+    "booklet-open": Stage("In review", "The reviewer answers", "reviews"),
+    "booklet-returned": Stage("Returned", "Answer the comments, and submit it again", "reviews"),
+    "booklet-disapproved": Stage("Disapproved", "Read why, and revise her", "reviews"),
     "booklet": Stage("Booklet drafted", "Submit it for review", "booklets"),
+    "paper-open": Stage("Test papers in review", "The reviewer answers", "reviews"),
+    "paper-returned": Stage("Test papers returned", "Answer the comments, and submit them again", "reviews"),
+    "paper-disapproved": Stage("Test papers disapproved", "Read why, and revise them", "reviews"),
     "checked": Stage("Criteria run", "Generate the booklet", "booklets"),
     "changed": Stage("Changed since her last run", "Run the criteria again", "criteria"),
     "loaded": Stage("Conditions entered", "Run the criteria", "criteria"),
@@ -38,12 +49,19 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
     """In one query, however many there are."""
     latest = Revision.objects.filter(vessel=OuterRef("pk")).order_by("-number")[:1]
     current = {"revision__vessel": OuterRef("pk"), "revision__fingerprint": OuterRef("fingerprint")}
-    submitted = Submission.objects.filter(vessel=OuterRef("pk"), booklet__revision__fingerprint=OuterRef("fingerprint"))
-    judged = Job.objects.filter(state=Job.State.DONE).exclude(kind=Job.Kind.LIMITS)
+    sent = Submission.objects.filter(vessel=OuterRef("pk")).order_by("-submitted")
+    booklets = sent.filter(
+        Q(basis=OuterRef("fingerprint")) | Q(revision__fingerprint=OuterRef("fingerprint")), kind=Kind.BOOKLET
+    )
+    letters = Letter.objects.filter(submission__vessel=OuterRef("pk")).order_by("-issued")
+    judged = Job.objects.filter(state=Job.State.DONE, kind__in=JUDGING)
     known = Q(data__has_key="lightship") | Q(data__basis__kind="sister") | Q(data__basis__kind="estimate")
     rows = vessels.annotate(fingerprint=Subquery(latest.values("fingerprint"))).annotate(
-        issued=Exists(submitted.filter(letter__in=Letter.objects.all())),
-        review=Subquery(submitted.order_by("-submitted").values("state")[:1]),
+        letter_basis=Subquery(letters.values("submission__basis")[:1]),
+        revoked=Subquery(letters.values("revoked")[:1]),
+        expires=Subquery(letters.values("expires")[:1]),
+        review=Subquery(booklets.values("state")[:1]),
+        paper=Subquery(sent.exclude(kind=Kind.BOOKLET).values("state")[:1]),
         booklet=Exists(Booklet.objects.filter(**current)),
         checked=Exists(judged.filter(**current)),
         changed=Exists(judged.filter(revision__vessel=OuterRef("pk"))),
@@ -52,12 +70,21 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
         described=Exists(Revision.objects.filter(pk=Subquery(_latest_of_outer()), data__has_key="hull")),
         stated=Exists(Revision.objects.filter(known, pk=Subquery(_latest_of_outer()))),
     )
-    return [(row, next((STAGES[key] for key in STAGES if _reached(row, key)), STAGES["new"])) for row in rows]
+    return [(row, _stage(row)) for row in rows]
 
 
 def _latest_of_outer() -> QuerySet:
     return Revision.objects.filter(vessel=OuterRef(OuterRef("pk"))).order_by("-number").values("pk")[:1]
 
 
-def _reached(row: Vessel, key: str) -> bool:
-    return getattr(row, "review", None) == key if key in State.values else getattr(row, key, False)
+def _stage(row: Any) -> Stage:
+    reached = {f"{row.due}-due", f"booklet-{row.review}", f"paper-{row.paper}", "new"}
+    reached |= {
+        key
+        for key in ("booklet", "checked", "changed", "loaded", "testing", "stated", "described")
+        if getattr(row, key)
+    }
+    standing = standing_from(row.revoked, row.expires)
+    if row.letter_basis == row.fingerprint and row.review != "open":
+        reached.add(standing)
+    return next(stage for key, stage in STAGES.items() if key in reached)

@@ -14,8 +14,10 @@ from stability.naval.hydrostatics import form_table
 from stability.naval.plausibility import check_positions
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
-from stability.web.letters.models import Letter
-from stability.web.reviews.access import submitted_to
+from stability.web.letters.standing import in_force
+from stability.web.reviews.access import DECIDERS
+from stability.web.reviews.freezing import is_current
+from stability.web.reviews.views import inbox
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page, vessels_of
 from stability.web.vessels.models import Revision, Vessel
 from stability.web.vessels.sections import links
@@ -24,15 +26,18 @@ from stability.web.vessels.stages import with_stages
 
 
 def fleet(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
-    page = Paginator(vessels_of(user).values_list("pk", flat=True), 50).get_page(request.GET.get("page"))
+    user, sought = signed_in(request), request.GET.get("name", "").replace("\0", "")
+    found = vessels_of(user).filter(name__icontains=sought)
+    page = Paginator(found.values_list("pk", flat=True), 50).get_page(request.GET.get("page"))
+    held = list(user.memberships.values_list("role", "organization__is_authority", "organization__checks"))
     context = {
         "page": page,
-        "fleet": with_stages(vessels_of(user).filter(pk__in=list(page))),
-        "can_add": user.organizations(Role.ENGINEER).exists(),
-        "is_staff": user.organizations(*STAFF).exists(),
-        "is_authority": user.organizations(Role.REVIEWER, Role.ISSUER).filter(is_authority=True).exists(),
-        "submissions": submitted_to(user).defer("booklet__results", "booklet__revision__data"),
+        "sought": sought,
+        "fleet": with_stages(Vessel.objects.filter(pk__in=list(page)).select_related("organization")),
+        "can_add": any(role == Role.ENGINEER for role, _, _ in held),
+        "is_staff": any(role in STAFF for role, _, _ in held),
+        "inbox": any(role in DECIDERS and (is_authority or checks) for role, is_authority, checks in held)
+        and inbox(request),
     }
     return render(request, "vessels/fleet.html", context)
 
@@ -53,9 +58,10 @@ def _drawing(revision: Revision, fingerprint: str) -> tuple[str, list[str]]:
 
 def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id)
-    revision, letter = vessel.current(), Letter.objects.filter(submission__vessel=vessel).first()
-    if letter and not signed_in(request).roles_in(vessel.organization).intersection(STAFF):
-        revision = letter.submission.booklet.revision
+    revision, standing = vessel.current(), in_force(vessel)
+    approved = standing.letter.submission if standing.letter else standing.submission
+    if approved and not signed_in(request).roles_in(vessel.organization).intersection(STAFF):
+        revision = approved.revision
     drawing, warnings = _drawing(revision, revision.fingerprint)
     return vessel_page(
         request,
@@ -67,7 +73,9 @@ def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         warnings=warnings,
         sections=links(),
         tables=TABLES,
-        letter=letter,
+        letter=standing.letter,
+        approved=standing.submission,
+        is_covered=standing.submission and is_current(standing.submission),
         history=vessel.revisions.defer("data").select_related("author").order_by("-number")[:5],
     )
 

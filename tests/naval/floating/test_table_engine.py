@@ -7,7 +7,7 @@ import pytest
 
 from stability.documents.booklet.pages import Imprint, render_booklet
 from stability.documents.booklet.results import booklet_results
-from stability.documents.letter import letter_terms
+from stability.documents.letter.terms import letter_terms
 from stability.naval.assessment import assess
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.hydrostatics import form_table
@@ -128,4 +128,4 @@ def test_she_gets_a_booklet_and_a_letter():
     ship = tabled()
     results = booklet_results(ship)
     assert "She has no hull model" in " ".join(pdf_pages(render_booklet(ship, results, Imprint(date(2026, 1, 1)))))
-    assert "at or under 4.00 m" in letter_terms(ship.described.as_data(), results["check"])["instructions"][2]["text"]
+    assert "at or under 4.02 m" in letter_terms(ship.described.as_data(), results)["instructions"][2]["text"]

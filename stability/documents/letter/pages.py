@@ -1,0 +1,51 @@
+"""A letter's terms as its pages, or as the text for a certificate."""
+
+import segno
+
+from stability.documents import pdf
+from stability.documents.numbers import at_most, figure
+from stability.formats.results import Data
+from stability.naval.units import SYSTEMS
+
+
+def render_letter(content: Data, logo: str = "") -> bytes:
+    """Without a `serial`, it is a draft."""
+    code = content.get("url") and segno.make(content["url"], error="m").svg_data_uri(border=0, scale=4, light="#fff")
+    context = {**content, "u": SYSTEMS[content["units"]].symbols, "logo": logo, "code": code}
+    pages = pdf.render("documents/letter.html", context)
+    return (
+        pages if content.get("serial") else pdf.marked(pages, "DRAFT", "Not issued. Do not operate the vessel by it.")
+    )
+
+
+def certificate_text(content: Data) -> str:
+    """For a Certificate of Inspection or a Load Line Certificate: 170.110(e) and 170.120(b)."""
+    terms, u = content["terms"], SYSTEMS[content["units"]]
+    source = "calculations" if terms["excused"] else "booklet"
+    lines = [
+        f"STABILITY: {content['name']}"
+        + f", official number {content['official_number']}" * bool(content["official_number"]),
+        f"From her stability {source}, revision {content['revision']}, approved by {content['authority']} on "
+        f"{content['approved']} under reference {content['approval']}.",
+        "The Master is responsible for her stability at all times. Where two instructions differ, obey the stricter.",
+        *["SAMPLE: NOT FOR ANY REAL VESSEL"] * content["sample"],
+        "",
+    ]
+    for number, each in enumerate(terms["instructions"], 1):
+        text = each["text"].replace("this letter", "these limits")
+        lines.append(f"{number}. {each['heading']}{': ' * bool(each['heading'])}{text}")
+    lines += ["", "Permitted conditions, with each load's height above the baseline:"] * bool(terms["conditions"])
+    lines += [
+        f"- {each['name']}: {each['load'] or 'lightship alone'}. Drafts {figure(each['draft_aft'], 2)} {u.length} aft "
+        f"and {figure(each['draft_forward'], 2)} {u.length} forward."
+        for each in terms["conditions"]
+    ]
+    lines += ["", "Greatest hook loads:"] * bool(terms["lifts"])
+    lines += [
+        f"- {at_most(row['weight'], 1)} {u.weight} at a radius of {figure(row['radius'], 2)} {u.length}, with the "
+        "crane "
+        f"head {figure(row['height'], 2)} {u.length} above the "
+        f"baseline{', counterballasted' * row['counterballasted']}."
+        for row in terms["lifts"]
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,90 @@
+"""What the API takes and gives. A key here is a promise: add to them, and never take away."""
+
+from datetime import date, datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from ninja import Field, Schema
+
+
+class OrganizationOut(Schema):
+    id: UUID
+    name: str
+
+
+class RoleOut(Schema):
+    organization: OrganizationOut
+    role: str
+
+
+class UserOut(Schema):
+    username: str
+    roles: list[RoleOut] = Field(validation_alias="memberships")
+
+
+class VesselOut(Schema):
+    id: UUID
+    name: str
+    organization: OrganizationOut
+
+
+class RevisionOut(Schema):
+    vessel: VesselOut
+    revision: int = Field(validation_alias="number")
+    fingerprint: str
+    description: dict[str, Any] = Field(validation_alias="data", description="The keys of the vessel file.")
+    warnings: list[str] = []
+
+
+class RevisionIn(Schema):
+    fingerprint: str = Field(
+        description="That of the revision that was edited. If she has changed since, it is refused."
+    )
+    description: dict[str, Any]
+    note: str = Field("Through the API", max_length=200, pattern=r"^[^\x00]*$")
+
+
+class JobIn(Schema):
+    kind: Literal["criteria", "limits", "booklet"]
+
+
+class JobOut(Schema):
+    id: UUID
+    kind: str
+    state: Literal["waiting", "running", "done", "failed", "canceled"]
+    percent: int
+    message: str
+    revision: int = Field(validation_alias="revision.number")
+    is_current: bool = Field(validation_alias="revision.is_current", description="False once she has changed.")
+    requested: datetime
+
+
+class ResultOut(JobOut):
+    result: dict[str, Any] = Field(description="As `stability check --json` gives, or `stability limits --json`.")
+
+
+class SubmissionOut(Schema):
+    id: UUID
+    vessel_id: UUID
+    vessel_name: str
+    kind: str
+    revision: int = Field(validation_alias="revision.number")
+    state: str
+    outcome: str
+    authority: OrganizationOut
+    holder: OrganizationOut
+    submitted: datetime
+    due: date
+
+
+class SubmittedOut(SubmissionOut):
+    results: dict[str, Any] = Field(validation_alias="numbers")
+    explanations: list[dict[str, str]]
+
+
+class DocumentOut(Schema):
+    id: UUID
+    kind: Literal["draft-booklet", "procedure", "test", "booklet", "letter"]
+    revision: int
+    state: str
+    url: str

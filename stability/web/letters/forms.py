@@ -1,0 +1,77 @@
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from stability.documents.filters import words
+from stability.documents.letter.terms import REWORDABLE, letter_terms
+from stability.documents.letter.tightening import ROUTES, WORK, approved_limits, ceilings
+from stability.documents.numbers import at_most
+from stability.formats.results import Data
+from stability.formats.validation import reader_for
+from stability.naval.units import Kind
+from stability.web.editing.cells import QuantityField, day_field, prose
+from stability.web.vessels.uploads import UploadField
+
+KINDS = {"deck_weight": Kind.WEIGHT, "hook": Kind.WEIGHT, "sail_area": Kind.AREA}
+
+
+def _ticks(label: str, choices: list[tuple[str, str]]) -> forms.MultipleChoiceField:
+    return forms.MultipleChoiceField(label=label, choices=choices, required=False, widget=forms.CheckboxSelectMultiple)
+
+
+class DraftForm(forms.Form):
+    """A field left blank keeps what was approved."""
+
+    def __init__(self, vessel: Data, results: Data, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        approved, reader = approved_limits(vessel, results), reader_for(vessel)
+        routes = [("", ""), *((name, words(name)) for name in ROUTES)]
+        self.fields["route"] = forms.ChoiceField(
+            choices=routes, required=False, help_text=f"Approved: {words(vessel['route']).lower()}"
+        )
+        for key, (label, most, unit) in ceilings(vessel, results, approved).items():
+            options: Data = {
+                "label": label,
+                "required": False,
+                "help_text": f"Approved: {at_most(most, 2 * bool(unit))} {unit}",
+            }
+            kind = KINDS.get(key, Kind.LENGTH)
+            self.fields[key] = (
+                QuantityField(reader, kind, **options) if unit else forms.IntegerField(min_value=0, **options)
+            )
+        self.fields["expires"] = day_field("Good through", required=False, help_text="For a temporary letter.")
+        self.limits = [self[name] for name in self.fields]
+        self.fields["dropped"] = _ticks("Conditions to forbid", [(name, name) for name in approved["permitted"]])
+        if work := [(key, key.capitalize()) for key in WORK if approved[key] and key in vessel]:
+            self.fields["barred"] = _ticks("Work to forbid", work)
+        self.fields["extra"] = prose("More instructions", "One on each line.")
+        self.others = [self[name] for name in ("dropped", "barred", "extra") if name in self.fields]
+        for each in letter_terms(vessel, results)["instructions"]:
+            verb = "Reword" if each["heading"] in REWORDABLE else "Add to"
+            self.fields[f"say {each['heading']}"] = forms.CharField(
+                label=f"{verb} “{each['heading']}”", required=False, max_length=600
+            )
+        self.wording = [self[name] for name in self.fields if name.startswith("say ")]
+
+    def clean(self) -> None:
+        for key, value in list(self.cleaned_data.items()):
+            if isinstance(value, float) and value < 0 and not key.startswith("trim"):
+                self.add_error(key, "This cannot be less than nothing.")
+        if (last := self.cleaned_data.get("expires")) and last < timezone.localdate():
+            self.add_error("expires", "This day has passed.")
+
+    def edits(self) -> Data:
+        given = {key: value for key, value in self.cleaned_data.items() if value not in (None, "", [])}
+        return given | ({"expires": given["expires"].isoformat()} if "expires" in given else {})
+
+
+class RevokeForm(forms.Form):
+    why = prose("Why it is revoked", "Her owner and master are told. The public page does not show it.", required=True)
+
+
+class KeyForm(forms.Form):
+    file = UploadField(label="Key and certificate", help_text="A PKCS#12 file: .p12 or .pfx.")
+    password = forms.CharField(
+        label="Its password", required=False, strip=False, widget=forms.PasswordInput({"autocomplete": "off"})
+    )

@@ -1,0 +1,83 @@
+"""The keys that sign letters. The database holds them locked with the installation's secret key."""
+
+from base64 import b64decode, b64encode
+from contextlib import suppress
+
+from cryptography.hazmat.primitives.hashes import SHA256
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from stability.documents.signatures import Key, new_key, unpacked
+from stability.naval.errors import InputError
+from stability.web.accounts.models import Organization, User
+from stability.web.audit.trail import log
+from stability.web.errors import Refused
+from stability.web.letters.models import SigningKey
+
+
+def _packed(key: Key) -> str:
+    return b64encode(key.packed(settings.SECRET_KEY.encode()[:1000])).decode()
+
+
+def _opened(row: SigningKey, secret: str = "") -> Key:
+    return unpacked(b64decode(row.packed), (secret or settings.SECRET_KEY).encode()[:1000])
+
+
+def _store(key: Key, organization: Organization | None) -> SigningKey:
+    fingerprint, subject = key.certificate.fingerprint(SHA256()).hex(), key.certificate.subject.rfc4514_string()
+    return SigningKey.objects.create(
+        organization=organization, fingerprint=fingerprint, subject=subject, packed=_packed(key)
+    )
+
+
+def installation_key() -> Key:
+    """Made on first use, and made anew if the secret key has been changed. Earlier letters still verify."""
+    if row := SigningKey.objects.filter(organization=None).first():
+        with suppress(InputError):
+            return _opened(row)
+    key = new_key("Plumbline demo" if settings.DEMO else "Plumbline installation")
+    _store(key, None)
+    return key
+
+
+def own_key(organization: Organization) -> SigningKey | None:
+    return organization.keys.exclude(packed="").first()
+
+
+def _require_valid(key: Key) -> Key:
+    first, last = key.certificate.not_valid_before_utc, key.certificate.not_valid_after_utc
+    if not first <= timezone.now() <= last:
+        raise Refused(f"The signing certificate is good only from {first:%Y-%m-%d} to {last:%Y-%m-%d}.")
+    return key
+
+
+def key_of(organization: Organization) -> Key:
+    if not (row := own_key(organization)):
+        return installation_key()
+    try:
+        return _require_valid(_opened(row))
+    except InputError as error:
+        raise Refused(
+            "The secret key has been changed, so the administrator must upload the signing key again."
+        ) from error
+
+
+@transaction.atomic
+def set_key(user: User, organization: Organization, content: bytes, password: str = "") -> None:
+    """With no content, go back to the installation's key."""
+    key = _require_valid(unpacked(content, password.encode())) if content else None
+    organization.keys.update(packed="")
+    row = key and _store(key, organization)
+    log(
+        organization,
+        user,
+        f"Set its signing key: {row.subject}, {row.fingerprint}" if row else "Retired its signing key",
+    )
+
+
+def lock_anew(old_secret: str) -> None:
+    """After a restore into an installation with another secret key."""
+    for row in SigningKey.objects.exclude(packed=""):
+        with suppress(InputError):
+            SigningKey.objects.filter(pk=row.pk).update(packed=_packed(_opened(row, old_secret)))

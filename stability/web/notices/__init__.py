@@ -1,0 +1,1 @@
+"""Telling people that something waits for them, in the app and by email."""

@@ -1,0 +1,1 @@
+"""Keeping an installation running: upgrades, the scheduler, health, and backups."""

@@ -1,0 +1,36 @@
+"""A refusal or an outage that no view has dealt with is told plainly, and never as a bare fault."""
+
+import logging
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+
+from stability.naval.errors import StabilityError
+from stability.web.errors import Unavailable
+
+NO_DATABASE = "The database cannot be reached just now. Try again in a moment: doing it twice does no harm."
+
+logger = logging.getLogger(__name__)
+
+
+def explained(error: Exception) -> tuple[str, int] | None:
+    if isinstance(error, OperationalError | InterfaceError):
+        logger.error("The database cannot be reached: %s", error)
+        return NO_DATABASE, 503
+    if isinstance(error, StabilityError):
+        return str(error), 503 if isinstance(error, Unavailable) else 409
+    return None
+
+
+def refusal(request: HttpRequest, why: str, status: int) -> HttpResponse:
+    if request.content_type == "application/json":
+        return JsonResponse({"error": why}, status=status)
+    # With no request, since the page's heading would ask the database who is signed in.
+    return HttpResponse(render_to_string("refused.html", {"why": why}), status=status)
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return refusal(request, *found) if (found := explained(error)) else None

@@ -1,0 +1,81 @@
+"""A document as it is submitted, and whether the vessel still is as it describes her."""
+
+from dataclasses import dataclass
+
+from django.conf import settings
+from django.utils import timezone
+
+from stability.documents import pdf
+from stability.documents.procedure import render_procedure
+from stability.documents.report import lightweight_results, render_report
+from stability.formats.results import Data, as_data
+from stability.naval.inclining.planning import plan_test
+from stability.web.audit.digests import digest_of
+from stability.web.calculations.models import Booklet
+from stability.web.reviews.models import Kind, Submission
+from stability.web.vessels import files
+from stability.web.vessels.models import Revision, StoredFile
+from stability.web.vessels.ships import HULL_KEYS, ship_of
+
+RESTS_ON = {
+    Kind.PROCEDURE: {"name", "official_number", "plan", *HULL_KEYS} - {"columns"},
+    Kind.TEST: {"name", "official_number", "gross_tons", "test", "basis", "lightship", "marks", *HULL_KEYS},
+}
+
+
+@dataclass(frozen=True)
+class Frozen:
+    kind: Kind
+    revision: Revision
+    pages: StoredFile
+    draft: StoredFile
+    page_count: int
+    booklet: Booklet | None = None
+    results: Data | None = None
+
+    @classmethod
+    def of_booklet(cls, booklet: Booklet) -> "Frozen":
+        return cls(Kind.BOOKLET, booklet.revision, booklet.pages, booklet.draft, booklet.page_count, booklet)
+
+
+def results_of(kind: Kind, revision: Revision) -> Data:
+    ship = ship_of(revision)
+    return {"planned": as_data(ship, plan_test(ship))} if kind == Kind.PROCEDURE else lightweight_results(ship)
+
+
+def freeze(kind: Kind, revision: Revision) -> Frozen:
+    """The procedure or the test results. A booklet is frozen by the job that makes it."""
+    ship, results, day = ship_of(revision), results_of(kind, revision), timezone.localdate()
+    if kind == Kind.PROCEDURE:
+        pages = render_procedure(ship, day, settings.DEMO)
+    else:
+        pages = render_report(ship, results, day, settings.DEMO)
+    stored = files.store(pages), files.store(pdf.as_draft(pages))
+    return Frozen(kind, revision, *stored, pdf.page_count(pages), results=results)
+
+
+def inputs_of(kind: str, revision: Revision) -> Data:
+    """The part of her description that a document rests on. New conditions leave her test as it was."""
+    data = revision.data
+    if kind != Kind.BOOKLET:
+        filled = data.get("plan" if kind == Kind.PROCEDURE else "test", {}).get("fills", {})
+        tanks = [tank for tank in data["tanks"] if tank["name"] in filled]
+        data = {key: value for key, value in data.items() if key in RESTS_ON[Kind(kind)]} | {"tanks": tanks}
+    names = set(_texts(data))
+    return data | {"files": {name: sha[:16] for name, sha in revision.files.items() if name in names}}
+
+
+def _texts(value: object) -> list[str]:
+    if isinstance(value, dict | list):
+        return [text for each in (value.values() if isinstance(value, dict) else value) for text in _texts(each)]
+    return [value] if isinstance(value, str) else []
+
+
+def basis_of(kind: str, revision: Revision) -> str:
+    return revision.fingerprint if kind == Kind.BOOKLET else digest_of(inputs_of(kind, revision))
+
+
+def is_current(submission: Submission) -> bool:
+    """A booklet that was sent stale, with a reason, stays good until she is edited again."""
+    now = basis_of(submission.kind, submission.vessel.current())
+    return now == submission.basis or now == basis_of(submission.kind, submission.revision)

@@ -1,0 +1,107 @@
+"""The sender's pages: where each document stands, submitting one, and an answer that came on paper."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from stability.formats.results import Data
+from stability.naval.errors import StabilityError
+from stability.web.accounts.access import require_role, signed_in
+from stability.web.accounts.models import Role
+from stability.web.calculations.models import Booklet
+from stability.web.errors import Refused
+from stability.web.letters.standing import letters_of
+from stability.web.reviews import answering, submitting
+from stability.web.reviews.access import submission_for
+from stability.web.reviews.forms import PaperForm, SubmitForm
+from stability.web.reviews.freezing import Frozen, freeze, is_current, results_of
+from stability.web.reviews.models import Kind, State
+from stability.web.reviews.showing import cautions_of
+from stability.web.vessels.access import STAFF, vessel_for, vessel_page
+from stability.web.vessels.models import Revision
+
+
+def reviews(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, *STAFF)
+    sent = list(vessel.submissions.select_related("authority", "holder", "revision").defer("results", "revision__data"))
+    papers = []
+    for kind in Kind:
+        own = [each for each in sent if each.kind == kind]
+        stands = bool(own) and own[0].state in (State.OPEN, State.APPROVED)
+        papers.append({"kind": kind, "sent": own, "is_stale": stands and not is_current(own[0]), "stands": stands})
+    booklet = Booklet.objects.filter(revision__vessel=vessel).defer("results").first()
+    context = {"papers": papers, "booklet": booklet, "letters": letters_of(vessel)}
+    return vessel_page(request, "reviews/reviews.html", vessel.current(), "reviews", **context)
+
+
+def submit(request: HttpRequest, vessel_id: UUID, booklet_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    booklet = get_object_or_404(Booklet, pk=booklet_id, revision__vessel=vessel)
+    return _submit(request, Kind.BOOKLET, booklet.revision, booklet.results, booklet)
+
+
+def submit_paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    if paper not in (Kind.PROCEDURE, Kind.TEST):
+        raise Http404
+    seen = request.POST.get("revision", "")[:9]
+    revision = get_object_or_404(vessel.revisions, number=seen) if seen.isdecimal() else vessel.current()
+    try:
+        results = results_of(Kind(paper), revision)
+    except StabilityError as error:
+        messages.warning(request, f"There is nothing to submit yet. {error}")
+        return redirect("test-plan" if paper == Kind.PROCEDURE else "lightweight", vessel_id)
+    return _submit(request, Kind(paper), revision, results)
+
+
+def _submit(
+    request: HttpRequest, kind: Kind, revision: Revision, results: Data, booklet: Booklet | None = None
+) -> HttpResponse:
+    vessel, concerns = revision.vessel, submitting.concerns_of(booklet) if booklet else {}
+    form = SubmitForm(vessel.organization, concerns, request.POST or None)
+    if form.is_valid():
+        given = form.cleaned_data
+        try:
+            paper = Frozen.of_booklet(booklet) if booklet else freeze(kind, revision)
+            sent = submitting.submit(signed_in(request), paper, given["authority"], given["note"], given)
+        except StabilityError as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, f"Submitted. It is with {sent.holder}, for “{sent.step_name}”.")
+            return redirect("reviews", vessel.pk)
+    context = results | {
+        "form": form,
+        "kind": kind,
+        "frozen": revision,
+        "cautions": cautions_of(revision.data, results),
+        "obstacle": submitting.obstacle(vessel, kind),
+    }
+    return vessel_page(request, "reviews/submit.html", vessel.current(), "reviews", **context)
+
+
+@require_POST
+def withdraw(request: HttpRequest, submission_id: UUID) -> HttpResponse:
+    try:
+        answering.withdraw(signed_in(request), submission_for(request, submission_id))
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+    return redirect("review", submission_id)
+
+
+def paper_answer(request: HttpRequest, submission_id: UUID) -> HttpResponse:
+    user, submission = signed_in(request), submission_for(request, submission_id)
+    require_role(user, submission.vessel.organization, Role.ENGINEER)
+    form = PaperForm(request.POST or None, request.FILES or None)
+    if form.is_valid():
+        given = form.cleaned_data
+        paper = {key: str(given[key]) for key in ("date", "reference", "signer")}
+        try:
+            answering.record_paper(user, submission, State(given["state"]), paper, given["scan"], given["comment"])
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            return redirect("review", submission_id)
+    return render(request, "reviews/paper.html", {"submission": submission, "form": form})

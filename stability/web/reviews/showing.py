@@ -1,0 +1,72 @@
+"""What the review page works out: cautions, the route so far, what changed, and a recalculation."""
+
+from functools import lru_cache
+
+from stability.documents.key_figures import changed_figures, key_figures
+from stability.documents.pictures import sections_of
+from stability.documents.procedure import procedure_items
+from stability.formats.comparison import differences
+from stability.formats.results import Data
+from stability.web.accounts.models import User
+from stability.web.calculations.models import Job
+from stability.web.reviews.access import is_of_the_office, thread_of
+from stability.web.reviews.freezing import inputs_of
+from stability.web.reviews.models import State, Submission
+from stability.web.vessels import files
+from stability.web.vessels.models import StoredFile
+
+
+@lru_cache(maxsize=64)
+def sections(pages: StoredFile) -> list[tuple[str, int]]:
+    return sections_of(files.read(pages))
+
+
+def cautions_of(vessel: Data, results: Data) -> list[str]:
+    """Every finding, warning and outstanding item, each once."""
+    parts = [results[key] for key in ("planned", "test", "basis", "check") if key in results]
+    found = [finding["message"] for part in parts for finding in part.get("findings", ())]
+    found += [warning for part in parts for warning in part.get("warnings", ())]
+    if "planned" in results:
+        found += [f"Item {each['number']} lacks {each['lacks']}." for each in procedure_items(vessel) if each["lacks"]]
+    if not vessel.get("booklet", {}).get("excused"):
+        outstanding = (each for each in results.get("contents", ()) if each["state"] == "outstanding")
+        found += [f"{each['paragraph']} is outstanding. {each['reason']}" for each in outstanding]
+    return list(dict.fromkeys(found))
+
+
+def steps_of(user: User, submission: Submission) -> list[Data]:
+    passed, inside = (
+        {each.step: each for each in submission.decisions.select_related("by")},
+        is_of_the_office(user, submission),
+    )
+    return [
+        step
+        | {
+            "organization": submission.vessel.organization if step["in_house"] else submission.authority,
+            "decision": passed.get(number),
+            "is_private": step["in_house"] and not inside,
+            "is_present": number == submission.step,
+        }
+        for number, step in enumerate(submission.route)
+        if number <= submission.step or submission.state == State.OPEN
+    ]
+
+
+def changes_of(user: User, submission: Submission) -> Data | None:
+    """Since the last submission that this user was shown."""
+    earlier = thread_of(submission).filter(submitted__lt=submission.submitted)
+    if not is_of_the_office(user, submission):
+        earlier = earlier.filter(authority=submission.authority, reached__isnull=False)
+    if not (last := earlier.first()):
+        return None
+    inputs = differences(*(inputs_of(each.kind, each.revision) for each in (last, submission)))
+    return {"last": last, "inputs": inputs, "results": changed_figures(last.numbers, submission.numbers)}
+
+
+def recheck_of(submission: Submission) -> Data:
+    job = submission.revision.jobs.filter(kind=f"recheck-{submission.kind}").first()
+    if not job or job.state != Job.State.DONE or not job.result:
+        return {"job": job}
+    stored = {key: value for key, value in submission.numbers.items() if key in job.result}
+    fresh = {key: job.result[key] for key in stored}
+    return {"job": job, "count": len(key_figures(fresh)), "differences": changed_figures(stored, fresh)}

@@ -1,0 +1,100 @@
+"""Sending a document for review."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+
+from stability.formats.results import Data
+from stability.web.accounts.access import require_role
+from stability.web.accounts.models import Organization, Role, User
+from stability.web.audit.trail import log
+from stability.web.calculations.models import Booklet
+from stability.web.errors import Refused
+from stability.web.reviews import route
+from stability.web.reviews.freezing import Frozen, basis_of
+from stability.web.reviews.models import Comment, Kind, State, Submission
+from stability.web.vessels.models import Vessel
+from stability.web.vessels.services import lock
+
+VERDICTS = {"fail": "fails", "incomplete": "has not been shown to pass"}
+
+
+def concerns_of(booklet: Booklet) -> dict[str, str]:
+    """What must be explained before it is sent. The key for staleness changes with every further edit."""
+    check, current = booklet.results["check"], booklet.revision.vessel.current()
+    found = {
+        f"condition-{number}": f"“{each['name']}” {VERDICTS[each['status']]}."
+        for number, each in enumerate(check["conditions"], 1)
+        if each["status"] != "pass"
+    }
+    if check["status"] != "pass" and not found:
+        found["overall"] = f"The vessel as a whole {VERDICTS[check['status']]}."
+    if current.fingerprint != booklet.revision.fingerprint:
+        found[f"stale-{current.number}"] = (
+            f"These results are stale: they are of revision {booklet.revision.number}, and the vessel has changed to "
+            f"revision {current.number}."
+        )
+    return found
+
+
+def obstacle(vessel: Vessel, kind: Kind) -> str:
+    if vessel.submissions.filter(kind=kind, state=State.OPEN).exists():
+        return f"A submission of her {kind.label.lower()} is already waiting for review. Withdraw it first."
+    unanswered = Comment.objects.filter(submission__vessel=vessel, submission__kind=kind, answer="")
+    if labels := [comment.label.lower() for comment in unanswered]:
+        return f"Answer each comment first. Still unanswered: {', '.join(labels)}."
+    return ""
+
+
+def _explained(paper: Frozen, explanations: Mapping[str, str]) -> list[Data]:
+    concerns = concerns_of(paper.booklet) if paper.booklet else {}
+    if lacking := [text for key, text in concerns.items() if not explanations.get(key, "").strip()]:
+        raise Refused(f"Explain this to the reviewer, or put it right: {' '.join(lacking)}")
+    return [{"concern": text, "explanation": explanations[key]} for key, text in concerns.items()]
+
+
+@transaction.atomic
+def submit(
+    user: User, paper: Frozen, authority: Organization, note: str = "", explanations: Mapping[str, str] | None = None
+) -> Submission:
+    revision, vessel = paper.revision, paper.revision.vessel
+    require_role(user, vessel.organization, Role.ENGINEER)
+    lock(vessel)
+    if not authority.is_authority or authority == vessel.organization:
+        raise Refused("It goes to another organization, which is a reviewing authority.")
+    if why := obstacle(vessel, paper.kind):
+        raise Refused(why)
+    basis = basis_of(paper.kind, vessel.current())
+    if not paper.booklet and basis != basis_of(paper.kind, revision):
+        raise Refused("The vessel has changed since you opened this page. Look at it again.")
+    if vessel.submissions.filter(
+        kind=paper.kind, basis=basis, booklet=paper.booklet, authority=authority, state=State.APPROVED
+    ).exists():
+        raise Refused(f"{authority} has already approved this.")
+    submission = Submission(
+        **vars(paper),
+        vessel=vessel,
+        vessel_name=revision.data["name"],
+        excused=bool(paper.booklet and revision.data.get("booklet", {}).get("excused")),
+        basis=basis,
+        authority=authority,
+        note=note,
+        explanations=_explained(paper, explanations or {}),
+        submitted_by=user,
+        route=route.route_of(vessel.organization, authority),
+    )
+    route.place(submission, 0)
+    submission.save()
+    if (checks := sum(step["in_house"] for step in submission.route)) and checks > len(route.reviewers_of(submission)):
+        raise Refused(
+            f"Each in-house check of {vessel.organization} takes a different reviewer who had no hand in this work, "
+            "and it has too few. Ask its administrator."
+        )
+    log(
+        vessel,
+        user,
+        f"Submitted her {submission.title.lower()} of revision {revision.number} to {authority}",
+        submission,
+    )
+    route.hand_over(submission)
+    return submission

@@ -1,0 +1,123 @@
+import re
+import tomllib
+
+import pytest
+
+from stability.documents.booklet.results import booklet_results
+from stability.documents.letter.pages import render_letter
+from stability.documents.letter.terms import letter_terms
+from stability.formats.results import as_data
+from stability.naval.assessment import assess
+from stability.naval.errors import InputError
+from tests.paths import CASES
+from tests.shapes import barge, pdf_pages, ship_of
+
+TOP_HEAVY = {"name": "Top-heavy", "weights": [{"name": "Cargo", "weight": 400, "lcg": 20, "vcg": 12}]}
+CARGO = {"name": "Cargo", "weights": [{"name": "Crate", "weight": 40, "lcg": 20, "vcg": 6}]}
+FERRY = {
+    "decks": [{"name": "Main", "lcg": 20, "vcg": 6, "side_center": 2}],
+    "criteria": ["170.170", "171.050"],
+    "route": "partially-protected",
+    "conditions": [{"name": "Light"}, CARGO, {"name": "Full", "passengers": {"Main": 100}}],
+}
+
+
+def terms(edits=None, **keys):
+    """From the criteria alone, as the first release's booklets stored them."""
+    ship = barge(**keys)
+    return letter_terms(ship.described.as_data() | {"depth": 5}, {"check": as_data(ship, assess(ship))}, edits)
+
+
+def said(found):
+    return {instruction["heading"]: instruction["text"] for instruction in found["instructions"]}
+
+
+def test_a_failing_condition_is_forbidden_and_sets_no_limit():
+    found = terms(conditions=[{"name": "Light"}, TOP_HEAVY])
+    assert [condition["name"] for condition in found["conditions"]] == ["Light"]
+    assert "Never load her as in “Top-heavy”" in said(found)["Loading"]
+    assert "at or under 2.00 m" in said(found)["Draft"]
+    assert said(found)["Deck cargo"] == "Carry no cargo or stores above the deck."
+
+
+def test_there_is_no_letter_where_nothing_passes():
+    with pytest.raises(InputError, match="No loading condition passes"):
+        terms(conditions=[TOP_HEAVY])
+
+
+def test_work_whose_rule_was_not_met_is_forbidden():
+    assert said(terms(criteria=["170.170"], lifting={"counterballasted": False}))["Lifting"] == "Do not lift."
+
+
+def test_a_rule_that_was_left_out_is_named():
+    found = terms(criteria=["170.170"])
+    assert (found["rules"], found["unjudged"]) == ("46 CFR 170.170", "46 CFR 170.173")
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"conditions": [{"name": "Lift", "hook": {"weight": 1, "at": [20, 0, 9]}}]},
+        {"decks": FERRY["decks"], "conditions": [{"name": "Full", "passengers": {"Main": 10}}]},
+    ],
+)
+def test_a_load_that_was_not_held_to_its_own_rule_is_not_permitted(keys):
+    found = terms(criteria=["170.170"], **keys | {"conditions": [{"name": "Light"}, *keys["conditions"]]})
+    assert [condition["name"] for condition in found["conditions"]] == ["Light"]
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        {"route": "exposed"},
+        {"draft": 2.11},
+        {"trim_head": 0.21},
+        {"trim_stern": 0.21},
+        {"deck0": 101},
+        {"deck_weight": 40.1},
+        {"deck_height": 6.1},
+        {"extra": "She may carry 150 passengers on holidays."},
+        {"say Draft": "In summer her draft may be 2.4 m."},
+    ],
+)
+def test_a_looser_limit_is_refused(edits):
+    with pytest.raises(InputError, match="looser"):
+        terms(edits, **FERRY)
+
+
+def test_a_tighter_limit_forbids_the_conditions_that_break_it():
+    found = terms(
+        {"deck0": 60, "deck_weight": 30, "route": "protected", "say Route": "By day.", "say List": "Call."}, **FERRY
+    )
+    assert [condition["name"] for condition in found["conditions"]] == ["Light"]
+    text = said(found)
+    assert text["Passengers"].startswith("Carry at most 60 passengers: 60 on Main.")
+    assert text["Deck cargo"].startswith("Carry at most 30.00 t")
+    assert (text["Route"], text["List"]) == ("Operate only on protected waters. By day.", "Call.")
+
+
+def test_each_figure_of_the_tugs_letter_is_in_her_booklet(tug_booklet):
+    found, booklet = (
+        letter_terms(tug_booklet.ship.described.as_data(), tug_booklet.results),
+        " ".join(pdf_pages(tug_booklet.pdf)),
+    )
+    figures = re.findall(r"\d+ ft \d+[¼½¾]? in|\d[\d,.]* (?:LT|ft|hp|in)", " ".join(said(found).values()))
+    assert len(figures) >= 10
+    assert [each for each in figures if each not in booklet and each.replace(" ft", "0 ft") not in booklet] == []
+
+
+def test_the_crane_barges_letter_gives_her_hook_loads_and_fits():
+    data = tomllib.loads((CASES / "crane-barge/vessel.toml").read_text())
+    data["conditions"] = [each for each in data["conditions"] if each["name"] in ("Working lift", "Deck cargo")]
+    ship = ship_of(data, {"hull.stl": (CASES / "crane-barge/hull.stl").read_bytes()})
+    vessel, results = ship.described.as_data(), booklet_results(ship)
+    found = letter_terms(vessel, results)
+    pages = pdf_pages(render_letter({"terms": found, "name": "Barge", "units": "metric"}))
+    assert len(pages) <= 3
+    assert "Greatest hook load" in " ".join(pages)
+    assert (
+        min(row["weight"] for row in found["lifts"] if row["radius"] == data["conditions"][0]["hook"]["at"][1])
+        >= data["conditions"][0]["hook"]["weight"]
+    )
+    barred = letter_terms(vessel, results, {"barred": ["lifting"]})
+    assert (said(barred)["Lifting"], barred["lifts"]) == ("Do not lift.", [])
