@@ -1,5 +1,6 @@
 """Real processes for the tests: `stability serve`, PostgreSQL and Redis, each on loopback."""
 
+import json
 import os
 import re
 import shutil
@@ -15,8 +16,11 @@ from html import unescape
 from http.cookiejar import CookieJar
 from pathlib import Path
 from urllib.parse import urlencode
-from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+from urllib.request import HTTPCookieProcessor, HTTPSHandler, ProxyHandler, Request, build_opener
+from uuid import uuid4
 
+PASSWORD = "three pendulums"
+RELEASES = Path(__file__).parent / "releases"
 STABILITY = [sys.executable, "-P", "-m", "stability"]
 
 
@@ -38,6 +42,15 @@ def environment(home, **extra):
     return {**inherited, "STABILITY_HOME": str(home), **extra}
 
 
+def run(home, *words, status=0, **extra):
+    """All that a command says."""
+    done = subprocess.run(
+        [*STABILITY, *words], env=environment(home, **extra), capture_output=True, text=True, timeout=120
+    )
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
 def processes():
     rows = subprocess.run(["ps", "-eww", "-o", "pid=,ppid=,stat=,args="], capture_output=True, text=True).stdout
     return [row.split(None, 3) for row in rows.splitlines() if not row.split()[2].startswith("Z")]
@@ -46,6 +59,16 @@ def processes():
 def descendants(pid):
     children = [(int(child), command) for child, parent, _, command in processes() if int(parent) == pid]
     return children + [each for child, _ in children for each in descendants(child)]
+
+
+def kill_with_children(process):
+    """As a power cut would."""
+    family = descendants(process.pid) if process.poll() is None else []
+    process.kill()
+    for pid, _ in family:
+        with suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGKILL)
+    process.wait()
 
 
 @dataclass
@@ -59,12 +82,7 @@ class Server:
         return re.match(r"https?://[^/]+", self.first_page)[0]
 
     def kill(self):
-        """As a power cut would: it and every process that it started."""
-        family = descendants(self.process.pid)
-        self.process.kill()
-        for pid, _ in family:
-            with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
+        kill_with_children(self.process)
 
 
 @contextmanager
@@ -87,27 +105,36 @@ def serving(home, *options, command=STABILITY, port=None, **extra):
 
 def released_home(folder):
     """The demo's data folder as the first release left it, with a few corrections made."""
-    shutil.unpack_archive(Path(__file__).parent / "releases" / "home-1.zip", folder)
+    shutil.unpack_archive(RELEASES / "home-1.zip", folder)
     return folder
 
 
 class Visitor:
     """Just enough of a browser to follow links and send forms."""
 
-    def __init__(self, url):
+    def __init__(self, url, trust=None):
         self.url, self.cookies = url, CookieJar()
-        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies))
+        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies), HTTPSHandler(context=trust))
 
-    def fetch(self, path, data=None):
-        with self.opener.open(self.url + path, data, timeout=60) as response:
+    def fetch(self, path, data=None, **headers):
+        token = next((cookie.value for cookie in self.cookies if cookie.name == "csrftoken"), "")
+        request = Request(self.url + path, data, {"X-CSRFToken": token, "Origin": self.url, **headers})
+        with self.opener.open(request, timeout=60) as response:
             return response.read()
 
     def get(self, path):
         return self.fetch(path).decode()
 
     def post(self, path, **fields):
-        token = next(cookie.value for cookie in self.cookies if cookie.name == "csrftoken")
-        return self.fetch(path, urlencode({"csrfmiddlewaretoken": token, **fields}).encode()).decode()
+        return self.fetch(path, urlencode(fields).encode()).decode()
+
+    def send(self, path, data):
+        return json.loads(self.fetch(path, json.dumps(data).encode(), **{"Content-Type": "application/json"}))
+
+    def sign_in(self, username):
+        self.get("/sign-in/")
+        assert "Sign out" in self.post("/sign-in/", username=username, password=PASSWORD)
+        return self
 
     def sign_in_as(self, role):
         self.get("/sign-in/")
@@ -118,27 +145,65 @@ class Visitor:
         return unescape(next(address for address, label in links if text in label))
 
 
-@contextmanager
-def _running(words, ready, **options):
-    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
-    try:
-        wait_for(lambda: subprocess.run(ready, capture_output=True).returncode == 0, words[0], 30)
-        yield
-    finally:
-        process.terminate()
-        process.wait(30)
+class Tablet:
+    """It keeps each entry until the server says that it is stored."""
+
+    def __init__(self, visitor, vessel):
+        self.visitor, self.address, self.queue, self.acknowledged = visitor, f"/deck{vessel}sync/", [], []
+        self.snapshot = {}
+        self.sync()
+
+    def record(self, step="specific_gravity", fields=None, item=None):
+        key = str(uuid4())
+        own = {"id": key, "test": self.snapshot["test"], "taken": "2027-03-16T14:00:00Z", "item": item or key}
+        self.queue.append(own | {"step": step, "fields": fields or {"value": 1.02}})
+        return key
+
+    def sync(self):
+        reply = self.visitor.send(
+            self.address, {"queue": 1, "entries": self.queue, "token": self.snapshot.get("token")}
+        )
+        assert not reply["refused"], reply["refused"]
+        self.snapshot, self.acknowledged = reply["vessel"] or self.snapshot, self.acknowledged + reply["stored"]
+        self.queue = [entry for entry in self.queue if entry["id"] not in reply["stored"]]
 
 
-@contextmanager
+@dataclass
+class Daemon:
+    """A server that a test may stop, and start again at the same address."""
+
+    url: str
+    words: list
+    ready: list
+    options: dict
+    process: subprocess.Popen = None
+
+    def start(self):
+        self.process = subprocess.Popen(
+            self.words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **self.options
+        )
+        wait_for(lambda: subprocess.run(self.ready, capture_output=True).returncode == 0, self.words[0], 30)
+
+    def stop(self, how=signal.SIGINT):
+        self.process.send_signal(how)
+        self.process.wait(30)
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
 def redis(folder):
     port = str(free_port())
     words = ["redis-server", "--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", folder]
-    with _running(words, ["redis-cli", "-p", port, "ping"]):
-        yield f"redis://127.0.0.1:{port}/0"
+    return Daemon(f"redis://127.0.0.1:{port}/0", words, ["redis-cli", "-p", port, "ping"], {})
 
 
 @contextmanager
-def postgresql():
+def postgresql(fsync=False):
     programs = max(Path("/usr/lib/postgresql").glob("*/bin"), default=None) or Path(shutil.which("initdb")).parent
     # PostgreSQL will not run as root.
     user = "postgres" if os.geteuid() == 0 else None
@@ -148,6 +213,7 @@ def postgresql():
         port, options = str(free_port()), {"user": user, "cwd": folder}
         create = [programs / "initdb", "-D", "data", "-U", "plumbline", "-A", "trust", "-E", "UTF8", "--no-sync"]
         subprocess.run(create, check=True, capture_output=True, **options)
-        words = [programs / "postgres", "-D", "data", "-p", port, "-h", "127.0.0.1", "-k", folder, "-F"]
-        with _running(words, [programs / "pg_isready", "-h", "127.0.0.1", "-p", port], **options):
-            yield f"postgres://plumbline@127.0.0.1:{port}/postgres"
+        words = [programs / "postgres", "-D", "data", "-p", port, "-h", "127.0.0.1", "-k", folder, f"--fsync={fsync}"]
+        ready = [programs / "pg_isready", "-h", "127.0.0.1", "-p", port]
+        with Daemon(f"postgres://plumbline@127.0.0.1:{port}/postgres", words, ready, options) as daemon:
+            yield daemon

@@ -16,7 +16,7 @@ for name in [
 os.environ["STABILITY_HOME"] = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="plumbline-tests-"))
 if os.environ.get("TEST_DATABASE") == "postgresql":
     # Each test process finds the server that the first one started.
-    os.environ["TEST_DATABASE"] = cleanup.enter_context(postgresql())
+    os.environ["TEST_DATABASE"] = cleanup.enter_context(postgresql()).url
 os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE", "")
 
 from stability.web.settings import *  # noqa: E402, F403

@@ -1,7 +1,5 @@
 """The commands and their options. Each imports what it needs when it runs, so that none waits for another's."""
 
-import atexit
-import gc
 import json
 import os
 import sys
@@ -186,8 +184,6 @@ app.add_typer(commands)
 def main() -> None:
     # The calculations are many small arrays, for which a BLAS thread pool only gets in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Nothing needs collecting on the way out, and after a booklet that would take a second.
-    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page should lose a degree sign, not the result.
         getattr(stream, "reconfigure", dict)(errors="replace")

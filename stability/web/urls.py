@@ -20,6 +20,8 @@ from stability.web.vessels import booklet_section, edit_views, history, new_view
 from stability.web.vessels import views as vessels
 from stability.web.weights import views as weights
 
+handler500 = "stability.web.refusals.fault"
+
 one_vessel = [
     path("", vessels.overview, name="vessel"),
     path("hydrostatics/", vessels.hydrostatics, name="hydrostatics"),

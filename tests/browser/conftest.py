@@ -14,7 +14,7 @@ OWN = ("http://127.0.0.1:", "data:", "blob:")
 
 @pytest.fixture
 def tablet(tmp_path):
-    """Switches on a named tablet, which keeps its storage. The test fails on a script error, or another host."""
+    """Switches on a named tablet, which keeps its storage. A script error, a broken policy or another host fails."""
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "install Chromium, or name it in CHROMIUM"
     expect.set_options(timeout=PATIENCE)
@@ -29,6 +29,7 @@ def tablet(tmp_path):
             context.set_default_timeout(PATIENCE)
             context.on("weberror", lambda error: faults.append(error.error))
             context.on("request", lambda sent: sent.url.startswith(OWN) or faults.append(sent.url))
+            context.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))
             return context.pages[0]
 
         yield switch_on

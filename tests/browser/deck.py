@@ -22,7 +22,7 @@ def go_on_deck(page, server, vessel):
     tab(page, "Test")
     follow(page, "Record on deck")
     expect(page.get_by_role("heading", name=vessel)).to_be_visible()
-    page.wait_for_function("navigator.serviceWorker.controller")
+    page.wait_for_function("() => navigator.serviceWorker.controller")
 
 
 def step(page, title):
@@ -37,7 +37,7 @@ def key_in(page, text):
     keys = [KEYS.get(key, key) for key in re.findall(r"(?<= )\d+/\d+|[a-z]+|\S", f" {text}")]
     for key in (*keys, "Record"):
         page.get_by_label("Keypad", exact=True).get_by_role("button", name=key, exact=True).tap()
-    page.wait_for_function("!document.querySelector('.field .draft') || document.querySelector('dialog, .wrong')")
+    page.wait_for_function("() => !document.querySelector('.field .draft') || document.querySelector('dialog, .wrong')")
     return 1 + sum(not re.fullmatch(r"[\d./]+", key) for key in keys)
 
 

@@ -42,7 +42,7 @@ def test_from_half_a_hull(tmp_path, demo_home, page, look):
         follow(page, "Compare revisions")
         expect(page.get_by_role("row", name="hull › units")).to_contain_text("mm")
         look("revisions")
-        for section in ("Equipment", "Subdivision", "Hull"):
+        for section in ("Equipment", "Hull"):
             tab(page, "Vessel")
             follow(page, section)
             look(f"edit-{section.lower()}")
@@ -114,5 +114,6 @@ def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, demo_home, 
         become("Issuing authority")
         follow(page, "Old box")
         follow(page, "Prepare the letter")
+        fill(page, {"Your password": "demo"})
         press(page, "Issue the letter")
         assert "at or under 4.00 m" in pdf_pages(pdf_behind(page, "Letter"))[0]

@@ -6,11 +6,10 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import fill, follow, grid, paste, pdf_behind, press, tab
 from tests.paths import WORKBOAT
-from tests.server import serving
+from tests.server import PASSWORD, serving
 from tests.shapes import pdf_pages
 
 BOAT = tomllib.loads((WORKBOAT / "vessel.toml").read_text())
-PASSWORD = "three pendulums"
 
 
 def become(page, username):
@@ -161,14 +160,15 @@ def run_the_criteria(page, look):
     look("criteria")
 
 
-def submit_a_booklet(page, look, note=""):
+def submit_a_booklet(page, look, explanation=""):
     tab(page, "Booklet")
     press(page, "Generate the booklet")
     expect(page.get_by_role("progressbar")).to_be_visible()
     look("booklet-progress")
     expect(page.get_by_role("progressbar")).to_be_hidden()
     follow(page, "Submit for review")
-    fill(page, {"Note": note})
+    if explanation:
+        fill(page, {"Explain": explanation})
     look("submit")
     press(page, "Submit")
 
@@ -199,7 +199,7 @@ def test_from_an_inclining_test_to_an_issued_letter(tmp_path, page, look):
         become(page, "reviewer")
         look("inbox")
         follow(page, "Workboat")
-        fill(page, {"Comment": "Leave out the condition that fails."})
+        fill(page, {"Remarks": "Leave out the condition that fails."})
         look("review")
         press(page, "Return for revision")
 
@@ -214,15 +214,16 @@ def test_from_an_inclining_test_to_an_issued_letter(tmp_path, page, look):
         submit_a_booklet(page, look)
 
         become(page, "reviewer")
-        follow(page, "Waiting for review")
+        follow(page, "Workboat")
         press(page, "Approve")
 
         become(page, "issuer")
-        follow(page, "Approved")
+        follow(page, "Workboat")
         follow(page, "Prepare the letter")
         look("issue")
+        fill(page, {"Your password": PASSWORD})
         press(page, "Issue the letter")
-        issued = pdf_behind(page, "Letter")
+        issued = pdf_behind(page, "Letter 2")
 
         become(page, "engineer")
         look("fleet")

@@ -69,7 +69,7 @@ def test_the_booklet_is_a_draft_that_names_what_fails(tmp_path):
     assert run("booklet", WORKBOAT / "vessel.toml", "-o", tmp_path / "booklet.pdf").returncode == 1
     pages = pdf_pages((tmp_path / "booklet.pdf").read_bytes())
     assert all("DRAFT" in page for page in pages)
-    assert "“Top-heavy” (fail), “Capsizes” (fail)" in pages[0]
+    assert "“Top-heavy” (it fails); “Capsizes” (it fails)" in pages[0]
 
 
 def test_the_report_holds_the_raw_readings_and_the_result(tmp_path):

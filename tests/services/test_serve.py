@@ -8,7 +8,17 @@ import sysconfig
 from pathlib import Path
 
 from tests.paths import ROOT
-from tests.server import STABILITY, Visitor, descendants, environment, postgresql, processes, redis, serving, wait_for
+from tests.server import (
+    Visitor,
+    descendants,
+    environment,
+    postgresql,
+    processes,
+    redis,
+    run,
+    serving,
+    wait_for,
+)
 from tests.shapes import pdf_pages
 
 
@@ -17,11 +27,7 @@ def wait_until_gone(family):
 
 
 def refusal(home, *options):
-    done = subprocess.run(
-        [*STABILITY, "serve", *options], env=environment(home), capture_output=True, text=True, timeout=60
-    )
-    assert done.returncode == 2
-    return done.stderr
+    return run(home, "serve", *options, status=2)
 
 
 def start_job(server, kind):
@@ -66,39 +72,34 @@ def test_the_wheel_serves_the_demo_outside_the_checkout(tmp_path):
     assert "holds a demo" in refusal(tmp_path / "home")
 
 
-def test_a_job_outlives_a_killed_worker_and_a_killed_server(tmp_path):
-    with serving(tmp_path / "home", "--demo") as server:
+def test_a_job_outlives_a_killed_worker_and_a_killed_server(demo_home):
+    with serving(demo_home, "--demo") as server:
         engineer, booklets = start_job(server, "booklet")
         wait_for(lambda: "Laying out" in engineer.get(booklets), "the job to start")
         for pid, command in descendants(server.process.pid):
             if command.endswith("worker"):
                 os.kill(pid, signal.SIGKILL)
-        assert "The worker stopped before the job was done" in finished(engineer, booklets)
-
-        start_job(server, "booklet")
+        wait_for(lambda: "Starting another" in server.log.read_text(), "another worker")
+        wait_for(lambda: "Laying out" not in engineer.get(booklets), "the job to be taken back")
         wait_for(lambda: "Laying out" in engineer.get(booklets), "the job to start again")
         family = descendants(server.process.pid)
         server.process.kill()
         wait_until_gone(family)
-    with serving(tmp_path / "home", "--demo") as server:
+    with serving(demo_home, "--demo") as server:
         engineer.url = server.url
         assert "Submit for review" in finished(engineer, booklets)
 
 
-def test_postgresql_and_redis(tmp_path):
+def test_serve_takes_postgresql_and_redis(demo_home, tmp_path):
+    run(demo_home, "backup", "-o", tmp_path / "demo.zip")
     with postgresql() as database, redis(tmp_path) as broker:
-        with serving(tmp_path / "home", "--demo", DATABASE_URL=database, REDIS_URL=broker) as server:
-            assert "Submit for review" in finished(*start_job(server, "booklet"))
-        keys = subprocess.check_output(["redis-cli", "-u", broker, "keys", "*"], text=True)
-        real = subprocess.run(
-            [*STABILITY, "serve"],
-            env=environment(tmp_path / "real", DATABASE_URL=database),
-            capture_output=True,
-            timeout=60,
-        )
-    assert "celery" in keys
-    assert not list((tmp_path / "home").glob("*.sqlite3"))
-    assert b"both as a demo and for real" in real.stderr
+        services = {"DATABASE_URL": database.url, "REDIS_URL": broker.url}
+        run(tmp_path / "moved", "restore", tmp_path / "demo.zip", **services)
+        with serving(tmp_path / "moved", "--demo", **services) as server:
+            assert "All conditions" in finished(*start_job(server, "criteria"))
+        assert "celery" in subprocess.check_output(["redis-cli", "-u", broker.url, "keys", "*"], text=True)
+        assert "both as a demo and for real" in run(tmp_path / "real", "upgrade", status=2, **services)
+    assert not list((tmp_path / "moved").glob("*.sqlite3"))
 
 
 def test_the_demo_is_never_served_to_the_network_or_from_a_real_folder(tmp_path):

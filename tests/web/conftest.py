@@ -20,8 +20,9 @@ from stability.web.letters import keys
 from stability.web.reviews.answering import approve
 from stability.web.vessels.services import create_vessel
 from tests.paths import CASES
+from tests.server import PASSWORD
 from tests.shapes import barge, box, stl
-from tests.web.steps import PASSWORD, issue, send_booklet
+from tests.web.steps import issue, send_booklet
 
 _key, _results = cache(new_key), {}
 

@@ -7,8 +7,7 @@ from stability.web.letters.services import draft_of, issue_letter
 from stability.web.reviews.freezing import Frozen
 from stability.web.reviews.submitting import submit
 from stability.web.vessels.services import revise
-
-PASSWORD = "three pendulums"
+from tests.server import PASSWORD
 
 
 def hire(organization, name, *roles):

@@ -12,8 +12,8 @@ from stability.web.audit.checking import faults
 from stability.web.letters.models import Letter
 from stability.web.notices.models import Notice
 from stability.web.notices.services import send_due
+from tests.server import PASSWORD
 from tests.web.forms import send
-from tests.web.steps import PASSWORD
 
 NEW = "a steady wind"
 

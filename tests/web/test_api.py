@@ -7,7 +7,7 @@ from stability.web.accounts.services import new_token
 from stability.web.calculations.running import run_job
 from stability.web.vessels import files
 from tests.paths import WORKBOAT
-from tests.web.steps import PASSWORD
+from tests.server import PASSWORD
 
 JSON = "application/json"
 

@@ -17,7 +17,8 @@ from stability.web.letters.services import draft_of, revoke_letter
 from stability.web.reviews.answering import approve, turn_down, withdraw
 from stability.web.reviews.comments import add_comment, answer_comment
 from stability.web.reviews.models import State, Submission
-from tests.web.steps import PASSWORD, hire, issue, send_booklet, set_kg
+from tests.server import PASSWORD
+from tests.web.steps import hire, issue, send_booklet, set_kg
 
 AUTHORITY = {"recalculate": {"reviewer", "issuer"}, "reply": {"engineer"}}
 ISSUING = {"edit letter": {"issuer"}, "issue": {"issuer"}}

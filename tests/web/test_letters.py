@@ -18,9 +18,10 @@ from stability.web.letters.verifying import verdict_on
 from stability.web.reviews.answering import approve
 from stability.web.vessels import files
 from stability.web.vessels.services import revise
+from tests.server import PASSWORD
 from tests.shapes import pdf_pages
 from tests.web.forms import send
-from tests.web.steps import PASSWORD, issue, send_booklet, set_kg
+from tests.web.steps import issue, send_booklet, set_kg
 
 
 def text_of(letter):

@@ -30,6 +30,7 @@ from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.pieces import SharedRunner, afresh
 from stability.web.calculations.services import ask_for_help, worker_name
 from stability.web.calculations.watching import watched
+from stability.web.refusals import explained
 from stability.web.vessels import files
 from stability.web.vessels.ships import ship_of
 
@@ -61,10 +62,8 @@ def run_job(job_id: UUID | str) -> None:
     ):
         return
     # If the job is taken back and given to another worker, this one's updates find nothing, and it stops.
-    running, started = (
-        Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts + 1),
-        time.monotonic(),
-    )
+    running = Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts + 1)
+    started = time.monotonic()
     try:
         with watched(running):
             _work(job, running)
@@ -75,15 +74,18 @@ def run_job(job_id: UUID | str) -> None:
         logger.warning("Job %s lost the database: %s", job_id, error)
         connection.close()
         return
-    except (StabilityError, MemoryError) as error:
-        running.update(
-            state=Job.State.FAILED, message=str(error) if isinstance(error, StabilityError) else "It ran out of memory."
-        )
     except Exception as error:
-        logger.exception("Job %s failed", job_id)
-        why = f"It met an unexpected fault ({type(error).__name__}). The server's log has the details."
-        running.update(state=Job.State.FAILED, message=why)
+        running.update(state=Job.State.FAILED, message=_why(error))
     logger.info("job", extra={"job": str(job_id), "kind": job.kind, "seconds": round(time.monotonic() - started, 1)})
+
+
+def _why(error: Exception) -> str:
+    if found := explained(error):
+        return found[0]
+    if isinstance(error, MemoryError):
+        return "It ran out of memory."
+    logger.exception("A job failed")
+    return f"It met an unexpected fault ({type(error).__name__}). The server's log has the details."
 
 
 def help_with(job_id: UUID | str) -> None:

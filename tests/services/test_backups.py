@@ -1,0 +1,105 @@
+"""Backups, restores and upgrades, through the command; and all that earlier releases stored."""
+
+import json
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from zipfile import ZipFile
+
+import pytest
+
+from tests.office import BACKUP, hidden
+from tests.server import PASSWORD, RELEASES, Tablet, Visitor, postgresql, released_home, run, serving
+
+
+def rows(backup, table):
+    with ZipFile(backup) as archive:
+        return [json.loads(line) for line in archive.open(f"tables/{table}.jsonl")]
+
+
+def stored(backup):
+    """Less the signing keys, which each installation locks with its own secret."""
+    with ZipFile(backup) as archive:
+        manifest = json.loads(archive.read("manifest.json"))
+    files = {name: digest for name, digest in manifest["hashes"].items() if name.startswith("files/")}
+    return files | {table: rows(backup, table) for table in manifest["rows"] if table != "letters.signingkey"}
+
+
+def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(tmp_path):
+    home, live, moved = tmp_path / "home", tmp_path / "live.zip", tmp_path / "moved.zip"
+    assert run(home, "restore", BACKUP) == "Restored vessels: 3, letters: 1, files: 8.\n"
+    assert "holds data, so nothing was restored" in run(home, "restore", BACKUP, status=2)
+    with serving(home) as server, ThreadPoolExecutor(1) as pool:
+        engineer, issuer = Visitor(server.url).sign_in("engineer"), Visitor(server.url).sign_in("issuer")
+        barge, queue = engineer.link("/", "Issued barge"), json.loads((RELEASES / "queue-2.json").read_text())
+        (tmp_path / "letter.pdf").write_bytes(engineer.fetch(engineer.link(barge, "Letter (PDF)")))
+        assert "Winch" in engineer.get(f"{barge}weights/")
+        tablet = Tablet(engineer, engineer.link("/", "Workboat"))
+        tablet.queue = queue["entries"]
+        tablet.sync()
+        before = list(tablet.acknowledged)
+        assert before == [entry["id"] for entry in queue["entries"]]
+
+        review = issuer.link("/", "Submitted barge")
+        Visitor(server.url).sign_in("reviewer").post(review, answer="approve")
+        issuer.post(f"{review}letter/", password=PASSWORD, seen=hidden(issuer.get(f"{review}letter/"), "seen"))
+        copying = pool.submit(run, home, "backup", "-o", live)
+        while not copying.done():
+            tablet.record()
+            tablet.sync()
+        assert "letters: 2" in copying.result()
+    assert set(before) <= {row["id"] for row in rows(live, "inclining.entry")}
+    assert live.stat().st_mode & 0o077 == 0
+    # The second letter was signed with the key that came in the backup.
+    assert len(rows(live, "letters.signingkey")) == 1
+
+    with postgresql() as database:
+        for words, said in (
+            (["restore", live], "letters: 2"),
+            (["audit"], "are whole"),
+            (["verify", tmp_path / "letter.pdf"], "is unaltered, and is current"),
+            (["backup", "-o", moved], "Wrote"),
+        ):
+            assert said in run(tmp_path / "there", *words, DATABASE_URL=database.url)
+    assert stored(moved) == stored(live)
+
+
+def rewritten(path, name, change):
+    with ZipFile(BACKUP) as old, ZipFile(path, "w") as new:
+        for member in old.namelist():
+            content = change(old.read(member)) if member.startswith(name) else old.read(member)
+            if content is not None:
+                new.writestr(member, content)
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "said"),
+    [
+        ("tables/letters.letter", lambda text: text.replace(b"Issued", b"Forged"), "is not as it was written"),
+        ("files/", lambda _: None, "not a whole backup"),
+        ("manifest", lambda text: text.replace(b'"backup": 1', b'"backup": 9'), "A later release made this"),
+    ],
+)
+def test_a_damaged_or_later_backup_is_refused_and_nothing_is_restored(tmp_path, name, change, said):
+    rewritten(tmp_path / "bad.zip", name, change)
+    assert said in run(tmp_path / "home", "restore", tmp_path / "bad.zip", status=2)
+    with closing(sqlite3.connect(tmp_path / "home" / "stability.sqlite3")) as database:
+        assert database.execute("SELECT * FROM sqlite_master").fetchall() == []
+
+
+def test_an_upgrade_first_copies_the_embedded_database(tmp_path):
+    def dump(path):
+        with closing(sqlite3.connect(path)) as database:
+            return list(database.iterdump())
+
+    home = released_home(tmp_path / "home")
+    before = dump(home / "stability.sqlite3")
+    assert "The database was upgraded" in run(home, "upgrade")
+    [copy] = home.glob("backups/*.sqlite3")
+    assert dump(copy) == before != dump(home / "stability.sqlite3")
+    assert "are whole" in run(home, "audit")
+
+
+def test_a_released_vessel_file_gives_the_reference_lightweight(tmp_path):
+    found = json.loads(run(tmp_path, "lightship", RELEASES / "vessel-2.zip", "--json"))["lightship"]
+    assert (found["weight"], found["vcg"]) == pytest.approx((153.10, 7.895), abs=0.005)
