@@ -10,7 +10,8 @@ run: $(INSTALLED)
 
 test: $(INSTALLED)
 	@deploy/system-packages test
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	TEST_DATABASE=postgresql $(BIN)/pytest --numprocesses 2 --dist worksteal tests/web
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""The speed of the engine, beside NavalToolbox, and of the readers. `make bench` runs it; it is not a test."""
+"""The speed of the engine, the readers and an office. `make bench` runs it; it is not a test."""
 
 import json
 import platform
@@ -14,6 +14,7 @@ import numpy as np
 import trimesh
 
 from tests.benchmarks.calculations import booklets, speeds
+from tests.benchmarks.load import under_load
 from tests.benchmarks.scaling import growth
 from tests.paths import DATA, WORKBOAT
 
@@ -89,7 +90,7 @@ def main(peer_python):
         assert done.returncode == 1, done.stderr
     median = statistics.median(runs)
     results.append(report(f"stability check, workboat, whole process: {median:.2f} s (under 2.5)", median < 2.5))
-    results += [report(line, met) for line, met in chain(growth(), speeds(), booklets())]
+    results += [report(line, met) for line, met in chain(growth(), speeds(), booklets(), under_load())]
     sys.exit(not all(results))
 
 

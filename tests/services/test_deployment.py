@@ -56,7 +56,7 @@ def test_an_office_works_with_no_calculation_worker_and_then_catches_up(tmp_path
         mail = wait_for(lambda: [each for each in mailbox.letters if each["To"] == "master@example.org"], "the mail")
         assert re.fullmatch(r"Submitted barge: stability letter \d{4}-0002 is issued", mail[0]["Subject"])
         assert office.url in mail[0].get_content()
-        assert "Waiting" in office.visitor("administrator").get("/status/")
+        assert "Calculations waiting: 1" in office.visitor("administrator").get("/status/")
         office.start("worker")
         assert office.ended(job) == ("done", 1, "")
         assert all(office.readiness().values())

@@ -1,4 +1,4 @@
-"""A line chart as inline SVG. A booklet holds dozens, and matplotlib takes a hundred times as long over each."""
+"""A line chart as inline SVG. A booklet holds dozens, and a plotting library takes a hundred times as long."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache

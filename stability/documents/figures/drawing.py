@@ -5,10 +5,12 @@ from html import escape
 
 from django.utils.safestring import SafeString
 
-from stability.documents.figures.chart import GRAY, INK, path_through, text_at, ticks
+from stability.documents.figures.chart import GRAY, INK, PALE, SEA, path_through, text_at, ticks
 
 Points = Iterable[Sequence[float]]
 HULL = f'fill="#f1f4f7" stroke="{INK}" stroke-width="1.1"'
+TANK = f'fill="{PALE}" fill-opacity="0.7" stroke="{SEA}" stroke-width="0.7"'
+HOUSE = f'fill="#fff" stroke="{GRAY}" stroke-width="0.9"'
 SIDES, ABOVE, BELOW = 14, 16, 30
 
 
@@ -22,16 +24,36 @@ class Drawing:
         most_height: int = 300,
         least_height: int = 0,
         downward: bool = False,
+        heights: str = "",
     ) -> None:
-        """It is made to hold `points`. A view that would be lower than `least_height` is stretched upward."""
+        """It is made to hold `points`. A view that would be lower than `least_height` is stretched upward.
+
+        `heights` names the upright axis, if that is to have a scale too.
+        """
         along, up = zip(*points, strict=True)
         self.low, self.high = (min(along), min(up)), (max(along), max(up))
         length, height = (max(b - a, 1e-6) for a, b in zip(self.low, self.high, strict=True))
-        self._scale = min((width - 2 * SIDES) / length, most_height / height)
+        self._scale = min((width - 2 * SIDES * (2 if heights else 1)) / length, most_height / height)
         self._stretch = max(round(least_height / (height * self._scale)), 1)
         self._width, self._height = width, height * self._scale * self._stretch
         self._forward, self._downward, self._unit, self._parts = forward, downward, unit, list[str]()
         self._labels: list[tuple[float, float, float]] = []
+        if heights:
+            self._rule_heights(heights)
+
+    def _marks(self, axis: int, most: int) -> list[float]:
+        low, high = self.low[axis], self.high[axis]
+        return [each for each in ticks(low, high, most) if low - 1e-6 <= each <= high + 1e-6] or [low]
+
+    def _rule_heights(self, name: str) -> None:
+        marks, left = self._marks(1, max(int(self._height) // 20, 3)), 2 * SIDES - 4
+        places = [self.at(0, z)[1] for z in marks]
+        ruler = f"M{left} {ABOVE}v{self._height:.1f}" + "".join(f"M{left} {at}h-3" for at in places)
+        self._parts += [
+            f'<path d="{ruler}" stroke="{GRAY}" stroke-width="0.7"/>',
+            text_at(left, ABOVE - 7, name, "end"),
+        ]
+        self._parts += [text_at(left - 4, at + 3, f"{z:z,g}", "end") for at, z in zip(places, marks, strict=True)]
 
     def at(self, x: float, z: float) -> tuple[float, float]:
         across = self._width / 2 + self._forward * (x - (self.low[0] + self.high[0]) / 2) * self._scale
@@ -46,9 +68,9 @@ class Drawing:
         style = f'fill="none" stroke="{color}" stroke-width="{width}" stroke-dasharray="{dashes}"'
         self._parts.append(f'<path d="{path_through([self.at(*point) for point in points])}" {style}/>')
 
-    def dot(self, x: float, z: float, color: str = INK) -> None:
+    def dot(self, x: float, z: float, color: str = INK, radius: float = 3) -> None:
         across, down = self.at(x, z)
-        self._parts.append(f'<circle cx="{across}" cy="{down}" r="3" fill="{color}" stroke="#fff"/>')
+        self._parts.append(f'<circle cx="{across}" cy="{down}" r="{radius}" fill="{color}" stroke="#fff"/>')
 
     def label(self, x: float, z: float, words: str, rise: float = -3.0, bold: bool = False) -> None:
         """It is moved to the nearest place where it covers no other."""
@@ -69,20 +91,16 @@ class Drawing:
         self._labels.append((across, down, half))
         self._parts.append(text_at(across, down, words, "middle", bold))
 
-    def svg(self, title: str, scale: bool = True) -> SafeString:
+    def svg(self, title: str, scale: bool = True, across: str = "x") -> SafeString:
         foot, parts = ABOVE + self._height + 8, [*self._parts]
         if scale:
-            marks = [
-                x
-                for x in ticks(self.low[0], self.high[0], self._width // 55)
-                if self.low[0] - 1e-6 <= x <= self.high[0] + 1e-6
-            ]
+            marks = self._marks(0, self._width // (30 if across == "y" else 55))
             places = [self.at(x, 0)[0] for x in marks]
             ruler = f"M{places[0]} {foot}H{places[-1]}" + "".join(f"M{x} {foot}v3" for x in places)
             parts.append(f'<path d="{ruler}" stroke="{GRAY}" stroke-width="0.7"/>')
             parts += [text_at(at, foot + 13, f"{x:z,g}", "middle") for at, x in zip(places, marks, strict=True)]
             stretched = f"; heights are drawn {self._stretch} times their size" * (self._stretch > 1)
-            parts.append(text_at(self._width / 2, foot + 25, f"x, {self._unit}{stretched}", "middle"))
+            parts.append(text_at(self._width / 2, foot + 25, f"{across}, {self._unit}{stretched}", "middle"))
         size = f'viewBox="0 0 {self._width} {foot + (BELOW if scale else 0):.0f}"'
         named = f'class="chart" role="img" aria-label="{escape(title)}" font-family="IBM Plex Sans" font-size="9.5"'
         return SafeString(f'<svg xmlns="http://www.w3.org/2000/svg" {named} {size} fill="{INK}">{"".join(parts)}</svg>')

@@ -6,13 +6,11 @@ import numpy as np
 import shapely
 from django.utils.safestring import SafeString
 
-from stability.documents.figures.chart import BRASS, GRAY, INK, PALE, SEA
-from stability.documents.figures.drawing import HULL, Drawing
+from stability.documents.figures.chart import BRASS, GRAY, INK, SEA
+from stability.documents.figures.drawing import HOUSE, HULL, TANK, Drawing
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
 
-TANK = f'fill="{PALE}" fill-opacity="0.7" stroke="{SEA}" stroke-width="0.7"'
-HOUSE = f'fill="#fff" stroke="{GRAY}" stroke-width="0.9"'
 SAIL = f'fill="none" stroke="{GRAY}" stroke-width="0.6" stroke-dasharray="4 2"'
 AXIS = {"profile": 2, "plan": 1}
 

@@ -35,6 +35,7 @@ def _workboat() -> Data:
         passing = {condition.name for condition in assess(ship).conditions if condition.status == "pass"}
     data = ship.described.as_data()
     data["conditions"] = [condition for condition in data["conditions"] if condition["name"] in passing]
+    data["subdivision"] = {"bulkheads": [8, 26, 48, 72]}
     data["booklet"] = {
         "no_fixed_ballast": True,
         "deck_loads": [{"name": "Aft deck", "aft": 5, "forward": 40, "load": 540}],

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from stability.documents.figures.arrangement import arrangement_figure
+from stability.documents.figures.broken_mesh import broken_mesh_figure
 from stability.formats.inlining import at_their_rows, ghs_contents, taken_from_ghs
 from stability.formats.meshes.topology import BrokenMesh
 from stability.formats.parts import FileParts, table_context
@@ -51,9 +53,7 @@ def preview_of(source: Source, revision: Revision, file: Staged, options: Data, 
         if isinstance(error, TableError):
             preview.table.headings = error.headings
         if isinstance(error, BrokenMesh):
-            from stability.documents.figures.broken_mesh import broken_mesh_figure
-
-            preview.drawing = broken_mesh_figure(error, revision.description.system)
+            preview.drawing = broken_mesh_figure(error)
     preview.warnings = list(dict.fromkeys(preview.warnings))
     return preview
 
@@ -86,10 +86,8 @@ def _imported(
 
 
 def _picture(ship: Ship, preview: Preview, with_table: bool) -> None:
-    from stability.documents.figures.arrangement import arrangement_figure, reference_waterline
-
     if ship.geometry:
-        preview.drawing = arrangement_figure(ship, ship.geometry, *reference_waterline(ship))
+        preview.drawing = arrangement_figure(ship, ship.geometry)
         preview.hydrostatics = as_data(ship, form_table(ship)) if with_table else None
 
 

@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from stability.documents.figures.arrangement import arrangement_figure
 from stability.formats.results import as_data
 from stability.formats.tables.exports import TABLES
 from stability.naval.errors import StabilityError
@@ -44,13 +45,11 @@ def fleet(request: HttpRequest) -> HttpResponse:
 
 @lru_cache(maxsize=32)
 def _drawing(revision: Revision, fingerprint: str) -> tuple[str, list[str]]:
-    from stability.documents.figures.arrangement import arrangement_figure, reference_waterline
-
     ship = ship_of(revision)
     try:
         ship.read_parts()
         doubts = check_positions(ship) if ship.vessel.hull else []
-        drawing = arrangement_figure(ship, ship.geometry, *reference_waterline(ship)) if ship.geometry else ""
+        drawing = arrangement_figure(ship, ship.geometry) if ship.geometry else ""
         return drawing, [*ship.warnings, *doubts]
     except StabilityError as error:
         return "", [str(error)]
