@@ -8,10 +8,14 @@ run: $(INSTALLED)
 	@deploy/system-packages run
 	$(BIN)/stability serve --demo $(if $(PORT),--port $(PORT))
 
+# All at the priority that workers give themselves, or the other tests would starve them.
+PYTEST := OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/pytest --numprocesses 3 --dist loadgroup
+
 test: $(INSTALLED)
 	@deploy/system-packages test
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
-	TEST_DATABASE=postgresql $(BIN)/pytest --numprocesses 2 --dist worksteal tests/web
+	@$(BIN)/python -m compileall -q stability
+	$(PYTEST)
+	TEST_DATABASE=postgresql $(PYTEST) tests/web
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.server import serving
+from tests.server import released_home, run
 
 settings.register_profile(
     "seeded",
@@ -19,17 +19,36 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def seeded_demo(tmp_path_factory, worker_id):
-    """Made once for all the test processes, since its booklets take a while."""
-    base = tmp_path_factory.getbasetemp()
-    home = (base if worker_id == "master" else base.parent) / "seeded"
-    with FileLock(f"{home}.lock"):
-        if not home.exists():
-            with serving(home, "--demo"):
-                pass
-    return home
+def once(tmp_path_factory, worker_id):
+    """Makes a data folder once for all the test processes."""
+
+    def made(name, make):
+        base = tmp_path_factory.getbasetemp()
+        home = (base if worker_id == "master" else base.parent) / name
+        with FileLock(f"{home}.lock"):
+            if not home.exists():
+                make(home)
+        return home
+
+    return made
+
+
+@pytest.fixture(scope="session")
+def upgraded(once):
+    return once("upgraded", lambda home: run(released_home(home), "upgrade"))
 
 
 @pytest.fixture
-def demo_home(seeded_demo, tmp_path):
-    return shutil.copytree(seeded_demo, tmp_path / "home")
+def old_home(upgraded, tmp_path):
+    """The first release's demo, upgraded."""
+    return shutil.copytree(upgraded, tmp_path / "home")
+
+
+@pytest.fixture
+def demo_home(once, tmp_path):
+    def seed(home):
+        home.mkdir()
+        (home / "demo").touch()
+        run(home, "upgrade")
+
+    return shutil.copytree(once("seeded", seed), tmp_path / "home")

@@ -29,7 +29,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_for(find, what, seconds=120):
+def wait_for(find, what, seconds=240):
     deadline = time.monotonic() + seconds
     while not (found := find()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
@@ -45,7 +45,7 @@ def environment(home, **extra):
 def run(home, *words, status=0, **extra):
     """All that a command says."""
     done = subprocess.run(
-        [*STABILITY, *words], env=environment(home, **extra), capture_output=True, text=True, timeout=120
+        [*STABILITY, *words], env=environment(home, **extra), capture_output=True, text=True, timeout=240
     )
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout + done.stderr

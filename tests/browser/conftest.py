@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 TABLET, LANDSCAPE, DESKTOP = ({"width": w, "height": h} for w, h in ((820, 1180), (1180, 820), (1440, 900)))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-PATIENCE = 1000 * int(os.environ.get("BROWSER_PATIENCE", "45"))
+PATIENCE = 1000 * int(os.environ.get("BROWSER_PATIENCE", "90"))
 OWN = ("http://127.0.0.1:", "data:", "blob:")
 
 

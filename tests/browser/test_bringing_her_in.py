@@ -116,4 +116,5 @@ def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, demo_home, 
         follow(page, "Prepare the letter")
         fill(page, {"Your password": "demo"})
         press(page, "Issue the letter")
-        assert "at or under 4.00 m" in pdf_pages(pdf_behind(page, "Letter"))[0]
+        # The next round figure past her deepest condition.
+        assert "at or under 4.02 m" in pdf_pages(pdf_behind(page, "Letter 2"))[0]

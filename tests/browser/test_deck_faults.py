@@ -9,14 +9,14 @@ from playwright.sync_api import expect
 from tests.browser.actions import follow, press, tab
 from tests.browser.deck import add, go_on_deck, key_in, queued, sign_in, status, step, stored
 from tests.paths import ROOT
-from tests.server import released_home, serving
+from tests.server import serving
 
 SENT = "Everything is sent"
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    home = released_home(tmp_path_factory.mktemp("site") / "home")
+def site(upgraded, tmp_path_factory):
+    home = shutil.copytree(upgraded, tmp_path_factory.mktemp("site") / "home")
     with serving(home, "--demo") as server:
         server.home = home
         yield server
@@ -115,8 +115,8 @@ def test_a_queue_is_saved_to_a_file_and_loaded_at_the_office(tablet, site, tmp_p
     assert arrived_once(site.home, ids)
 
 
-def test_a_killed_server_and_an_upgraded_app_lose_nothing(tablet, tmp_path):
-    home, upgraded = released_home(tmp_path / "home"), tmp_path / "upgraded"
+def test_a_killed_server_and_an_upgraded_app_lose_nothing(tablet, old_home, tmp_path):
+    home, upgraded = old_home, tmp_path / "upgraded"
     for part in ("stability", "static", "templates"):
         shutil.copytree(ROOT / part, upgraded / part)
     screen = upgraded / "static" / "deck" / "screens" / "steps.js"

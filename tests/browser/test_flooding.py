@@ -4,11 +4,11 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import fill, follow, grid, paste, press, tab
 from tests.browser.test_rules_and_limits import upload
-from tests.server import released_home, serving
+from tests.server import serving
 
 
-def test_moving_a_bulkhead_cures_a_compartment(page, audit, tmp_path):
-    with serving(released_home(tmp_path / "home"), "--demo") as server:
+def test_moving_a_bulkhead_cures_a_compartment(old_home, page, audit, tmp_path):
+    with serving(old_home, "--demo") as server:
         upload(page, server.url, "one-compartment", tmp_path)
         tab(page, "Flooding")
         follow(page, "Bulkheads and spaces")

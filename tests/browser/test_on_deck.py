@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from tests.browser.actions import fill, follow, grid, paste, pdf_behind, press, tab
 from tests.browser.deck import add, go_on_deck, key_in, queued, sign_in, status, step, stored
 from tests.paths import CASES
-from tests.server import released_home, serving
+from tests.server import serving
 from tests.shapes import pdf_pages
 
 TEST = tomllib.loads((CASES / "workboat" / "vessel.toml").read_text())["test"]
@@ -165,8 +165,8 @@ def sign(page, audit):
     expect(page.locator("del")).to_have_text("18 ft")
 
 
-def test_a_whole_test_is_recorded_with_no_network_and_reaches_the_server_once(tmp_path, tablet, audit):
-    home, page = released_home(tmp_path / "home"), tablet()
+def test_a_whole_test_is_recorded_with_no_network_and_reaches_the_server_once(old_home, tmp_path, tablet, audit):
+    home, page = old_home, tablet()
     with serving(home, "--demo") as server:
         sign_in(page, server, "Engineer")
         plan_it(page, audit, tmp_path)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import fill, follow, grid, press, tab
 from tests.paths import CASES
-from tests.server import released_home, serving
+from tests.server import serving
 
 
 def upload(page, url, case, folder):
@@ -18,8 +18,8 @@ def upload(page, url, case, folder):
         page.locator("main form .btn-primary").click()
 
 
-def test_from_her_service_to_her_limits(page, audit, tmp_path):
-    with serving(released_home(tmp_path / "home"), "--demo") as server:
+def test_from_her_service_to_her_limits(old_home, page, audit, tmp_path):
+    with serving(old_home, "--demo") as server:
         upload(page, server.url, "crane-barge", tmp_path)
         tab(page, "Rules")
         follow(page, "Describe her service")

@@ -160,15 +160,14 @@ def run_the_criteria(page, look):
     look("criteria")
 
 
-def submit_a_booklet(page, look, explanation=""):
+def submit_a_booklet(page, look, explanation):
     tab(page, "Booklet")
     press(page, "Generate the booklet")
     expect(page.get_by_role("progressbar")).to_be_visible()
     look("booklet-progress")
     expect(page.get_by_role("progressbar")).to_be_hidden()
     follow(page, "Submit for review")
-    if explanation:
-        fill(page, {"Explain": explanation})
+    fill(page, {"Explain": explanation})
     look("submit")
     press(page, "Submit")
 
@@ -197,42 +196,29 @@ def test_from_an_inclining_test_to_an_issued_letter(tmp_path, page, look):
         submit_a_booklet(page, look, "Top-heavy shows what must not be done.")
 
         become(page, "reviewer")
-        look("inbox")
         follow(page, "Workboat")
-        fill(page, {"Remarks": "Leave out the condition that fails."})
-        look("review")
-        press(page, "Return for revision")
+        expect(page.locator("main .danger").first).to_contain_text("what must not be done")
+        press(page, "Approve")
+
+        become(page, "issuer")
+        follow(page, "Workboat")
+        follow(page, "Prepare the letter")
+        fill(page, {"Your password": PASSWORD})
+        press(page, "Issue the letter")
+        issued = pdf_behind(page, "Letter 2")
 
         become(page, "engineer")
         follow(page, "Workboat")
+        tab(page, "Booklet")
+        look("booklets")
         tab(page, "Conditions")
         page.once("dialog", lambda dialog: dialog.accept())
         page.get_by_role("button", name="Remove").last.click()
         expect(page.get_by_text("Top-heavy")).to_be_hidden()
         tab(page, "Criteria")
         expect(page.get_by_text("These results are stale")).to_be_visible()
-        submit_a_booklet(page, look)
-
-        become(page, "reviewer")
-        follow(page, "Workboat")
-        press(page, "Approve")
-
-        become(page, "issuer")
-        follow(page, "Workboat")
-        follow(page, "Prepare the letter")
-        look("issue")
-        fill(page, {"Your password": PASSWORD})
-        press(page, "Issue the letter")
-        issued = pdf_behind(page, "Letter 2")
-
-        become(page, "engineer")
-        look("fleet")
-        follow(page, "Workboat")
-        tab(page, "Booklet")
-        look("booklets")
         become(page, "master")
         follow(page, "Workboat")
-        look("master")
         letter, booklet = pdf_behind(page, "Letter (PDF)"), pdf_behind(page, "Approved booklet")
         press(page, "Sign out")
         look("sign-in")

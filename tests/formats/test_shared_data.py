@@ -57,14 +57,19 @@ def test_the_cartopper_once_the_user_has_said_which_way_is_up():
 def test_sofias_published_load_case():
     lightship = {"weight": 13_987, "lcg": 65.231, "vcg": 4.943 + 0.048}
     sofia = ship(
-        SOFIA, aft_perpendicular=0, forward_perpendicular=130.5, lightship=lightship, conditions=[{"name": "C"}]
+        SOFIA,
+        aft_perpendicular=0,
+        forward_perpendicular=130.5,
+        lightship=lightship,
+        conditions=[{"name": "C"}],
+        criteria=["170.173"],
     )
     found = assess(sofia).conditions[0]
     assert round(found.draft, 2) == 7.93
     assert (found.kmt, found.gm) == pytest.approx((6.868, 1.878), abs=0.002)
     assert [arm.gz for arm in found.curve[2:11:2]] == pytest.approx([0.3351, 0.7059, 1.0778, 1.4706, 1.7668], abs=0.002)
     # Simpson's rule on the published arms themselves gives 0.4965 to 40°: the published areas are a little high.
-    assert np.radians([check.actual for check in found.rules[1].checks[3:5]]) == pytest.approx(
+    assert np.radians([check.actual for check in found.rules[0].checks[3:5]]) == pytest.approx(
         [0.276, 0.499], abs=0.002
     )
     assert any('"Pantokarens"' in each and "-2 m repeats that for a trim of -1.6 m" in each for each in sofia.warnings)

@@ -66,13 +66,13 @@ def test_an_office_works_with_no_calculation_worker_and_then_catches_up(tmp_path
         assert all(cookie.secure for cookie in engineer.cookies)
         check = [sys.executable, ROOT / "manage.py", "check", "--deploy", "--fail-level", "WARNING"]
         subprocess.run(check, env=environment(office.home, **office.settings), check=True)
+        lines = [json.loads(line) for line in office.log.read_text().splitlines()]
         for name in ("web", "worker", "mail", "scheduler"):
             for process in office.running[name]:
                 process.terminate()
             assert {process.wait(30) for process in office.running[name]} == {0}, name
 
     assert not (office.home / "files").exists()
-    lines = [json.loads(line) for line in office.log.read_text().splitlines()]
     assert {"deck-sync", "issue-letter"} <= {line.get("route") for line in lines}
     assert [line for line in lines if line["levelname"] != "INFO"] == []
 

@@ -189,7 +189,7 @@ def test_the_server_is_killed_during_an_approval_and_an_issue(office):
     seen = hidden(issuer.get(f"{review}letter/"), "seen")
     kill_the_server_during(office, "notices_notice", issue)
     with full_disk(office, "web"):
-        assert "could not be stored" in issue()
+        assert "could not be stored" in refusal(issue)[1]
     assert serials() == [1]
     assert all("0002 is issued" in issue() for _ in range(2))
     assert serials() == [1, 2]

@@ -42,7 +42,7 @@ def finished(visitor, address):
     return wait_for(lambda: "<progress" not in (page := visitor.get(address)) and page, "the job")
 
 
-def test_the_wheel_serves_the_demo_outside_the_checkout(tmp_path):
+def test_the_wheel_serves_the_demo_outside_the_checkout(demo_home, tmp_path):
     subprocess.run([sys.executable, "-m", "build", "-wn", "-o", tmp_path, ROOT], check=True, capture_output=True)
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv"], check=True)
     install = ["--python", tmp_path / "venv/bin/python", "install", "--no-deps", "--no-index", *tmp_path.glob("*.whl")]
@@ -52,8 +52,9 @@ def test_the_wheel_serves_the_demo_outside_the_checkout(tmp_path):
     (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
     where = [tmp_path / "venv/bin/python", "-P", "-c", "import stability.assets as a; print(a.TEMPLATES)"]
     assert Path(subprocess.check_output(where, text=True, env=environment(tmp_path))).is_relative_to(packages)
+    assert (packages / "stability/web/demo/workboat/hull.stl").exists()
 
-    with serving(tmp_path / "home", "--demo", command=[tmp_path / "venv/bin/stability"]) as server:
+    with serving(demo_home, "--demo", command=[tmp_path / "venv/bin/stability"]) as server:
         master = Visitor(server.url)
         assert all(text in master.get("/") for text in ('type="password"', "Issuing authority", "Recorder"))
         assert master.fetch("/static/vendor/ibm-plex-sans/IBMPlexSans-Regular.ttf")[:4] == b"\0\1\0\0"
@@ -65,6 +66,9 @@ def test_the_wheel_serves_the_demo_outside_the_checkout(tmp_path):
             assert all("SAMPLE" in page and "Top-heavy" not in page for page in pages)
             assert "153.10 LT" in " ".join(pages)
         assert "All conditions" in finished(*start_job(server, "criteria"))
+        issuer = Visitor(server.url)
+        issuer.sign_in_as("issuer")
+        assert "DRAFT" in pdf_pages(issuer.fetch(f"{issuer.link('/', 'Workboat III')}letter/draft.pdf"))[0]
         assert "already being served" in refusal(tmp_path / "home", "--demo")
         family = descendants(server.process.pid)
     assert server.process.returncode == 0

@@ -35,7 +35,7 @@ def arrangement_figure(ship: Ship, engine: MeshEngine) -> SafeString:
     ends, solid, (waterline, label) = engine.perpendiculars, engine.solid, _reference_waterline(ship)
     tanks = [shape.solid for tank in vessel.tanks if isinstance(shape := ship.tank(tank.name), SolidTank)]
     openings, edge = np.array([each.at for each in vessel.openings or ()]).reshape(-1, 3), engine.deck_edge
-    above = [np.array(outline) for outline in (*vessel.profile, *(vessel.sailing.sails if vessel.sailing else ()))]
+    above = [np.array(outline) for outline in (*(vessel.sailing.sails if vessel.sailing else ()), *vessel.profile)]
     length = solid.high[0] - solid.low[0]
     along = np.array([solid.low[0] - length / 40, solid.high[0] + length / 40])
     water = np.column_stack([along, [0, 0], waterline.draft + ends.rise(waterline.trim) * (along - ends.middle)])
