@@ -88,7 +88,7 @@ class Server:
 @contextmanager
 def serving(home, *options, command=STABILITY, port=None, **extra):
     log = home.parent / f"{home.name}.log"
-    words = [*command, "serve", "--port", str(port or free_port()), *options]
+    words = [*command, "serve", "--port", str(port or free_port()), "--workers", "1", *options]
     with log.open("w") as output:
         process = subprocess.Popen(words, stdout=output, stderr=output, env=environment(home, **extra), cwd=home.parent)
 

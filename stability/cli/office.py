@@ -30,11 +30,12 @@ def serve(
     https: Annotated[bool, typer.Option("--https", help="Speak HTTPS, which tablets need to work offline.")] = False,
     certificate: Annotated[Path | None, typer.Option(help="Your own PEM certificate, for HTTPS.")] = None,
     key: Annotated[Path | None, typer.Option(help="Its private key.")] = None,
+    workers: Annotated[int, typer.Option(min=1, max=64, help="How many calculations run at once.")] = 2,
 ) -> None:
     """Run the web app, its workers and its scheduler together."""
     from stability.cli.serve import run
 
-    raise typer.Exit(run(demo, host, port, https, certificate, key))
+    raise typer.Exit(run(demo, host, port, https, certificate, key, workers))
 
 
 @commands.command()

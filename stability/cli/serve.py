@@ -13,7 +13,7 @@ from stability.web.home import DEMO_MARK, home_folder
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None, key: Path | None) -> int:
+def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None, key: Path | None, workers: int) -> int:
     if (certificate is None) != (key is None):
         raise InputError("Give both --certificate and --key, or neither.")
     family, _, _, _, address = resolve(host, port)
@@ -47,7 +47,7 @@ def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None,
 
         greeting = [f"Plumbline is at {scheme}://{name}:{port}{prepare()}", *notes, f"Data: {home}"]
         reset_embedded_broker()
-        return supervise(listen, local, port, pair, "\n".join(greeting))
+        return supervise(listen, local, port, pair, workers, "\n".join(greeting))
 
 
 def resolve(host: str, port: int) -> tuple:

@@ -18,8 +18,6 @@ from stability.web.calculations.services import take_back, worker_name
 from stability.web.celery import CALCULATIONS, MAIL
 from stability.web.operations.scheduler import keep_watch
 
-WORKERS = 2
-
 
 def _start(*words: str) -> subprocess.Popen:
     command = [sys.executable, "-P", "-m", "stability.web.process", *words]
@@ -34,9 +32,9 @@ def when_told_to_stop() -> Event:
     return stopping
 
 
-def supervise(listen: str, local: str, port: int, pair: list[Path], greeting: str) -> int:
-    """`pair` is a certificate and its key, or is empty for plain HTTP."""
-    stopping, queues = when_told_to_stop(), [CALCULATIONS] * WORKERS + [MAIL] * settings.SENDS_MAIL
+def supervise(listen: str, local: str, port: int, pair: list[Path], count: int, greeting: str) -> int:
+    """`pair` is a certificate and its key, or is empty for plain HTTP. `count` is of calculation workers."""
+    stopping, queues = when_told_to_stop(), [CALCULATIONS] * count + [MAIL] * settings.SENDS_MAIL
     web, workers = _start("web", listen, str(port), *map(str, pair)), [_start(queue, "worker") for queue in queues]
     Thread(target=keep_watch, args=[stopping], daemon=True).start()
     try:

@@ -7,7 +7,13 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 TABLET, LANDSCAPE, DESKTOP = ({"width": w, "height": h} for w, h in ((820, 1180), (1180, 820), (1440, 900)))
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+    "--disable-gpu",
+]
 PATIENCE = 1000 * int(os.environ.get("BROWSER_PATIENCE", "90"))
 OWN = ("http://127.0.0.1:", "data:", "blob:")
 
@@ -15,7 +21,8 @@ OWN = ("http://127.0.0.1:", "data:", "blob:")
 @pytest.fixture
 def tablet(tmp_path):
     """Switches on a named tablet, which keeps its storage. A script error, a broken policy or another host fails."""
-    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    found = (shutil.which(name) for name in ("chromium-headless-shell", "chromium", "chromium-browser"))
+    chromium = os.environ.get("CHROMIUM") or next(filter(None, found), None)
     assert chromium, "install Chromium, or name it in CHROMIUM"
     expect.set_options(timeout=PATIENCE)
     contexts, faults = [], []
