@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+# Each module is compiled when it is first used, and only then.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint bench pins
 
@@ -8,14 +10,13 @@ run: $(INSTALLED)
 	@deploy/system-packages run
 	$(BIN)/stability serve --demo $(if $(PORT),--port $(PORT))
 
-# All at the priority that workers give themselves, or the other tests would starve them.
-PYTEST := OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/pytest --numprocesses 3 --dist loadgroup
+# All at the priority that workers give themselves, or the other tests would starve them. The long files go first.
+PYTEST := OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/pytest --dist loadfile --no-loadscope-reorder
 
 test: $(INSTALLED)
 	@deploy/system-packages test
-	@$(BIN)/python -m compileall -q stability
-	$(PYTEST)
-	TEST_DATABASE=postgresql $(PYTEST) tests/web
+	$(PYTEST) --numprocesses 3
+	TEST_DATABASE=postgresql $(PYTEST) --numprocesses 2 tests/web
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -32,7 +33,7 @@ bench: $(INSTALLED)
 $(INSTALLED): pyproject.toml deploy/constraints.txt
 	@PYTHON=$(PYTHON) deploy/system-packages $(if $(filter test,$(MAKECMDGOALS)),test,run)
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint deploy/constraints.txt --editable '.[dev]'
+	$(BIN)/pip install --quiet --no-compile --constraint deploy/constraints.txt --editable '.[dev]'
 	@touch $@
 
 # Pins every dependency at its newest allowed version.

@@ -47,7 +47,7 @@ def test_from_her_service_to_her_limits(old_home, page, audit, tmp_path):
 
         tab(page, "Limits")
         follow(page, "Drafts, trims and cargo deck")
-        fill(page, {"Aft end": 10, "Forward end": 30, "Height above": 4})
+        fill(page, {"Least draft": 1.8, "Aft end": 10, "Forward end": 30, "Height above": 4})
         press(page, "Save")
         press(page, "Find the limits")
         press(page, "Cancel")

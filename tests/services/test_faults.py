@@ -19,8 +19,6 @@ from PIL import Image
 from tests.office import hidden, office_in
 from tests.server import PASSWORD, Tablet, descendants, wait_for
 
-pytestmark = pytest.mark.xdist_group("faults")
-
 
 @pytest.fixture(scope="module")
 def shared(tmp_path_factory):

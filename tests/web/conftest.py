@@ -3,8 +3,10 @@
 from copy import deepcopy
 from functools import cache
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from django.contrib.auth.hashers import make_password
 
 from stability.documents import pdf
@@ -24,12 +26,20 @@ from tests.server import PASSWORD
 from tests.shapes import barge, box, stl
 from tests.web.steps import issue, send_booklet
 
-_key, _results = cache(new_key), {}
+_from_html, _results = cache(pdf.from_html), {}
+
+
+@cache
+def _key(name):
+    """Far quicker to open than the RSA key that the tests of real processes use."""
+    with patch.object(rsa, "generate_private_key", lambda *_: ec.generate_private_key(ec.SECP256R1())):
+        return new_key(name)
 
 
 @pytest.fixture
 def cast(db, monkeypatch):
     monkeypatch.setattr(keys, "new_key", _key)
+    monkeypatch.setattr(pdf, "from_html", _from_html)
     office = Organization.objects.create(name="Office")
     authority = Organization.objects.create(name="Authority", is_authority=True)
     people = {

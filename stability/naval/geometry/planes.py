@@ -21,9 +21,4 @@ def frames(heels: ArrayLike, pitches: ArrayLike) -> Floats:
     return axes
 
 
-def in_frames(axes: Floats, points: Floats) -> Floats:
-    """Each attitude's point, or one point for all, as its distances along, across and up."""
-    return (axes @ points[..., None])[..., 0]
-
-
 LEVEL = frames(0.0, 0.0)
