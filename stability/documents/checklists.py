@@ -1,5 +1,7 @@
 """The plans of 46 CFR 170.180 and the preparations of 170.185, by paragraph."""
 
+from collections.abc import Iterator
+
 from stability.formats.results import Data
 
 PLANS = {
@@ -30,3 +32,19 @@ def checklist_rows(test: Data) -> list[Data]:
         for key, (section, items) in CHECKLISTS.items()
         for letter, text in items.items()
     ]
+
+
+def gaps_in_record(vessel: Data, results: Data) -> Iterator[str]:
+    """What a reviewer would ask about, though the arithmetic can do without it."""
+    if "test" not in results and not results.get("basis", {}).get("survey"):
+        return
+    test = vessel["test"]
+    sounded = {*test.get("fills", ()), *test.get("soundings", ())}
+    if tanks := [tank["name"] for tank in vessel["tanks"] if tank["name"] not in sounded]:
+        yield f"These tanks were not sounded at the test, and are taken as empty: {', '.join(tanks)}."
+    if open_items := [row["paragraph"] for row in checklist_rows(test) if not row.get("state")]:
+        yield f"The test's record has no answer to {', '.join(open_items)}."
+    if not test.get("signatures"):
+        yield "No witness has signed the test's record."
+    elif any(change.get("amendment") and not change.get("signed") for change in test.get("changes", ())):
+        yield "The test's record was amended after the witness signed it."

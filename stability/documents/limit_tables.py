@@ -26,7 +26,8 @@ def _all(limits: Data) -> Iterator[TextTable]:
     yield TextTable(
         "passengers",
         "Greatest number of passengers",
-        "By stability alone, shared among the decks as in the condition. Her certificate may allow fewer.",
+        "Where a rule would first fail, with them shared among the decks as in the condition. This is not a "
+        "permission: her operating limits, her letter and her certificate set how many she may carry.",
         [("Condition", ""), ("On each deck", ""), ("Limited by", ""), ("Passengers", ""), ("Weight", u["weight"])],
         [
             [

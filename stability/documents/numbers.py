@@ -46,7 +46,7 @@ def feet_and_inches(feet: float, upward: bool = False) -> str:
     """To the quarter inch, as draft marks are read. A limit is rounded toward its safe side."""
     quarters = ceil(feet * 48 - 1e-6) if upward else floor(feet * 48 + 1e-6)
     whole, rest = divmod(abs(quarters), 48)
-    return f"{'-' if quarters < 0 else ''}{whole} ft {rest // 4}{['', '¼', '½', '¾'][rest % 4]} in"
+    return f"{'-' if quarters < 0 else ''}{whole} ft {rest // 4 or '0' * (not rest)}{['', '¼', '½', '¾'][rest % 4]} in"
 
 
 def as_read(length: float, units: str) -> str:

@@ -8,7 +8,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
-from django.views.defaults import server_error
+from django.views.defaults import page_not_found, server_error
 
 from stability.naval.errors import StabilityError
 from stability.web.errors import Unavailable
@@ -35,6 +35,12 @@ def refusal(request: HttpRequest, why: str, status: int) -> HttpResponse:
         return JsonResponse({"error": why}, status=status)
     # With no request, since the page's heading would ask the database who is signed in.
     return HttpResponse(render_to_string("refused.html", {"why": why}), status=status)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": "There is no such route."}, status=404)
+    return page_not_found(request, exception)
 
 
 def fault(request: HttpRequest) -> HttpResponse:

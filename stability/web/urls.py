@@ -20,6 +20,7 @@ from stability.web.vessels import booklet_section, edit_views, history, new_view
 from stability.web.vessels import views as vessels
 from stability.web.weights import views as weights
 
+handler404 = "stability.web.refusals.not_found"
 handler500 = "stability.web.refusals.fault"
 
 one_vessel = [

@@ -4,6 +4,8 @@ import tomllib
 import pytest
 
 from stability.documents.booklet.results import booklet_results
+from stability.documents.booklet.worksheet import loads_of, worked
+from stability.documents.letter.added_words import looser_in_words
 from stability.documents.letter.pages import render_letter
 from stability.documents.letter.terms import letter_terms
 from stability.formats.results import as_data
@@ -78,11 +80,50 @@ def test_a_load_that_was_not_held_to_its_own_rule_is_not_permitted(keys):
         {"deck_height": 6.1},
         {"extra": "She may carry 150 passengers on holidays."},
         {"say Draft": "In summer her draft may be 2.4 m."},
+        {"extra": "Up to 101 persons may be carried."},
+        {"extra": "A 7 ft draft is allowed."},
     ],
 )
 def test_a_looser_limit_is_refused(edits):
     with pytest.raises(InputError, match="looser"):
         terms(edits, **FERRY)
+
+
+@pytest.mark.parametrize(
+    ("text", "refused"),
+    [
+        ("Maximum draft 4 ft 6 in.", "4 ft 6 in"),
+        ("The draft may be 4'-6\".", "4'-6\""),
+        ("Draft: 4 ft. 1 1/2 in at most", "4 ft. 1 1/2 in"),
+        ("Load to a draft of 4 ft 1¼ in.", "4 ft 1¼ in"),
+        ("50 passengers may use the upper deck.", "50 passengers"),
+        ("Keep the draft at 4 ft 1 in. Stay 30 ft from the pier. Seat 120 passengers.", None),
+        ("Keep the draft under 4 ft in ice; seat 40 people on the Upper deck.", None),
+    ],
+)
+def test_added_words_are_held_to_the_limits(text, refused):
+    limits = {"draft": 4 + 1 / 12, "passengers": {"Main deck": 80, "Upper deck": 40}}
+    found = [problem.cause for problem in looser_in_words({"units": "us"}, limits, {"extra": text})]
+    assert found == [f"“{refused}” is looser than the letter's own limit"] * bool(refused)
+
+
+def test_a_cap_on_the_deck_loads_weight_leaves_a_lighter_and_higher_condition_permitted():
+    light = {"name": "Mast", "weights": [{"name": "Crate", "weight": 10, "lcg": 20, "vcg": 8}]}
+    ship = barge(conditions=[CARGO, light], criteria=["170.170"])
+    vessel, results = ship.described.as_data(), booklet_results(ship)
+
+    def faults(**edits):
+        found = letter_terms(vessel, results, edits)
+        return said(found), worked(vessel, results, loads_of(vessel, results, "Mast"), found["operating"])["faults"]
+
+    text, found = faults(deck_weight=30)
+    assert ("condition “Mast”" in text["Loading"], found) == (True, [])
+    assert "Carry it higher only as in a permitted condition, or if the worksheet" in text["Deck cargo"]
+    text, found = faults(deck_height=6)
+    assert "Never load her as in “Mast”" in text["Loading"]
+    assert found == ["The load above her deck is too high: 8.00 m, and the limit is 6.00."]
+    with pytest.raises(InputError, match="less than any draft"):
+        faults(draft=1)
 
 
 def test_a_tighter_limit_forbids_the_conditions_that_break_it():

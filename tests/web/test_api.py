@@ -86,3 +86,7 @@ def test_the_openapi_description_is_public_and_whole(db, client):
     assert "/api/v1/vessels/{vessel_id}/jobs/{job_id}/result" in described["paths"]
     assert all(each["security"] for path in described["paths"].values() for each in path.values())
     assert "revision" in described["components"]["schemas"]["JobOut"]["properties"]
+
+
+def test_a_route_that_does_not_exist_is_refused_in_json(client, db):
+    assert client.get("/api/v1/vessels//jobs").json() == {"detail": "There is no such route."}

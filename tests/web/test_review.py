@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 from io import BytesIO
 from uuid import uuid4
@@ -185,3 +186,16 @@ def test_an_answer_on_paper_is_shown_as_such(cast, submission, as_user):
     assert "Approved, on paper" in page(as_user(cast.issuer), submission).text
     assert "came on paper" in as_user(cast.issuer).get(reverse("issue-letter", args=[submission.pk])).text
     assert as_user(cast.issuer).get(reverse("submission-scan", args=[submission.pk])).getvalue() == scan
+
+
+def test_the_gaps_in_a_tests_record_are_shown(cast, tug, as_user):
+    def forget_a_tank(data):
+        del data["lightship"]
+        data["tanks"].append({"name": "Slops", "box": [40, 41, -1, 1, 2, 3], "specific_gravity": 1.0})
+
+    revise(cast.engineer, tug, forget_a_tank, "")
+    client = as_user(cast.engineer)
+    for path in ("lightweight/", "reviews/submit/test/"):
+        page = client.get(f"/vessels/{tug.pk}/{path}").text
+        assert re.search(r"taken as empty: [^<]*Slops", page)
+        assert all(text in page for text in ("No witness has signed", "has no answer to 170.180(a)"))

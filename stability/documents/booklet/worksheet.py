@@ -10,7 +10,7 @@ from stability.documents.booklet.operating import LONE_TRIM, above_deck
 from stability.documents.numbers import figure
 from stability.formats.results import Data
 from stability.naval.errors import InputError
-from stability.naval.units import SYSTEMS
+from stability.naval.units import SYSTEMS, Units
 
 # The limits are for her upright. An offset G costs as much area, out to 11.4° of heel, as ten times that rise of G.
 LIST_FACTOR, MOST_LIST = 10, 1.0
@@ -146,14 +146,15 @@ def limit_rows(vessel: Data, limits: Data, draft: float, trim: float | None) -> 
     return [row for row in limits["rows"] if row["draft"] in drafts and row["trim"] in near]
 
 
-def _faults(sheet: Data, operating: Data, loads: Loads, unit: str) -> Iterator[str]:
+def _faults(sheet: Data, operating: Data, loads: Loads, units: Units) -> Iterator[str]:
+    unit = units.length
     for deck, count in loads.passengers.items():
         if count > (most := operating["passengers"].get(deck, 0)):
             yield f"There are too many passengers on {deck}: {count}, and the limit is {most}."
-    if operating.get("caps_deck_load") and (load := sheet["deck_load"]):
-        most = operating["deck_load"]
-        if not most or any(load[key] > most[key] + 0.005 for key in ("weight", "height")):
-            yield "The load above her deck is heavier or higher than her letter allows."
+    for key, most in operating.get("deck_caps", {}).items() if sheet["deck_load"] else ():
+        if (found := sheet["deck_load"][key]) > most + 0.005:
+            how, size = ("heavy", units.weight) if key == "weight" else ("high", unit)
+            yield f"The load above her deck is too {how}: {found:,.2f} {size}, and the limit is {most:,.2f}."
     if "draft" not in sheet:
         yield "Her weight is outside her hydrostatic table."
         return
@@ -210,5 +211,4 @@ def worked(vessel: Data, results: Data, loads: Loads, operating: Data | None = N
             "gm": gm,
             "list": degrees(atan2(sheet["tcg"], gm)) if gm > 0 else None,
         }
-    unit = SYSTEMS[vessel["units"]].length
-    return sheet | {"faults": list(_faults(sheet, operating or results["operating"], loads, unit))}
+    return sheet | {"faults": list(_faults(sheet, operating or results["operating"], loads, SYSTEMS[vessel["units"]]))}

@@ -85,8 +85,7 @@ def _tanks(vessel: Data, in_full: bool) -> str:
         if liquids:
             text = (
                 f"Have at most {_and(f'one {liquid} tank' for liquid in liquids)} slack at a time. A port and "
-                "starboard "
-                "pair counts as one. Keep every other tank empty or pressed full."
+                "starboard pair counts as one. Keep every other tank empty or pressed full."
             )
         text += " Only a permitted condition or the worksheet allows more slack tanks."
     ducted = any(space.get("cross_floods") for space in vessel.get("subdivision", {}).get("spaces", ()))
@@ -94,16 +93,18 @@ def _tanks(vessel: Data, in_full: bool) -> str:
 
 
 def _deck_cargo(vessel: Data, results: Data, limits: Data) -> str:
-    unless = "" if limits["caps_deck_load"] else ", unless the worksheet passes it"
+    unless = ", unless the worksheet passes it" * limits["has_curve"] * ("weight" not in limits["deck_caps"])
     if not deck_height(vessel, results):
         return f"Carry cargo above the deck only as in a permitted condition{unless}."
     if not (load := limits["deck_load"]) or not load["weight"]:
         return f"Carry no cargo or stores above the deck{unless}."
+    free = [way for key, way in (("weight", "more"), ("height", "it higher")) if key not in limits["deck_caps"]]
+    when = "only as in a permitted condition" + ", or if the worksheet passes it" * limits["has_curve"]
     return (
         f"Carry at most {at_most(load['weight'])} {SYSTEMS[vessel['units']].weight} above the deck, crew and stores "
         f"included{' but not passengers' * bool(vessel['decks'])}, with its center no more than "
         f"{as_read(load['height'], vessel['units'])} above the baseline."
-        + " Carry more, or carry it higher, only if the worksheet passes it." * bool(unless)
+        + f" Carry {', or carry '.join(free)}{',' * (len(free) - 1)} {when}." * bool(free)
         + " Secure it so that it cannot shift."
     )
 
@@ -122,8 +123,7 @@ def _lifting(vessel: Data, results: Data, limits: Data) -> str:
     if names := _lift_conditions(results, limits):
         return (
             "Never exceed the crane's own load chart. Lift only as in a permitted condition, or within the table "
-            "below. "
-            f"For the table, she must otherwise be loaded as in {_named(names, 'or')}."
+            f"below. For the table, she must otherwise be loaded as in {_named(names, 'or')}."
             + " Fill the counterballast in step with the load, by the booklet's table."
             * any(row["counterballasted"] for row in limits["lifts"])
         )

@@ -1,11 +1,11 @@
 """An issuer's edits to the approved limits. They may only tighten."""
 
-import re
 from collections.abc import Iterator
 from math import inf
 
 from stability.documents.booklet.operating import above_deck, operating_limits
 from stability.documents.filters import words
+from stability.documents.letter.added_words import looser_in_words
 from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.naval.errors import InputError, Problem
@@ -25,7 +25,9 @@ def approved_limits(vessel: Data, results: Data) -> Data:
     aboard = not vessel.get("booklet", {}).get("excused")
     has_curve = aboard and limits["has_curve"] and "operating" in results
     lifts = [row for row in limits["lifts"] if row["weight"] and (aboard or not row["counterballasted"])]
-    return limits | {"route": vessel["route"], "has_curve": has_curve, "caps_deck_load": not has_curve, "lifts": lifts}
+    # A cap is never passed. Her other limits of deck load give way to a permitted condition, or to the worksheet.
+    caps = {} if has_curve else {"weight": (limits["deck_load"] or {}).get("weight", 0.0)}
+    return limits | {"route": vessel["route"], "has_curve": has_curve, "deck_caps": caps, "lifts": lifts}
 
 
 def _hook(condition: Data) -> float:
@@ -59,20 +61,6 @@ def _looser(vessel: Data, results: Data, approved: Data, edits: Data) -> Iterato
             yield Problem(f"this is looser than the approved {at_most(most, 2 * bool(unit))} {unit}".strip(), (key,))
     if ROUTES.index(edits.get("route") or vessel["route"]) > ROUTES.index(vessel["route"]):
         yield Problem(f"this is looser than the approved {words(vessel['route']).lower()}", ("route",))
-
-
-def _looser_in_words(vessel: Data, limits: Data, edits: Data) -> Iterator[Problem]:
-    """Catches the plainest cases. For the rest, the letter says to obey the stricter of two instructions."""
-    unit = "ft|feet" if vessel["units"] == "us" else "m|meters"
-    caps = {
-        r"(\d[\d,]*)\s+passengers": sum(limits["passengers"].values()),
-        rf"\bdraft\b[^.\d]*(\d+(?:\.\d+)?)\s*(?:{unit})\b": limits["draft"],
-    }
-    for key, text in edits.items():
-        for pattern, most in caps.items() if isinstance(text, str) else ():
-            for found in re.finditer(pattern, text, re.IGNORECASE):
-                if float(found[1].replace(",", "")) > most + SLACK:
-                    yield Problem(f"“{found[0]}” is looser than the letter's own limit", (key,))
 
 
 def _breaks(vessel: Data, results: Data, condition: Data, edits: Data) -> bool:
@@ -119,11 +107,13 @@ def tightened(vessel: Data, results: Data, edits: Data) -> Data:
         key: [name for name in approved[key] if name in kept and key not in edits.get("barred", ())] for key in WORK
     }
     if caps := {key: edits[f"deck_{key}"] for key in ("weight", "height") if f"deck_{key}" in edits}:
-        limits |= {"deck_load": approved["deck_load"] | caps, "caps_deck_load": True}
+        limits |= {"deck_load": approved["deck_load"] | caps, "deck_caps": approved["deck_caps"] | caps}
     if limits["trims"][0] > limits["trims"][1]:
         raise InputError.at(("trim_stern",), "this leaves her no trim to sail at")
     if not kept and not limits["has_curve"]:
         raise InputError("These limits leave no permitted condition, and she has no worksheet for any other.")
-    if problems := list(_looser_in_words(vessel, limits, edits)):
+    if not kept and limits["draft"] < min(row["draft"] for row in results["limits"]["rows"]):
+        raise InputError.at(("draft",), "this is less than any draft in her booklet's limits")
+    if problems := list(looser_in_words(vessel, limits, edits)):
         raise InputError(*problems)
     return limits

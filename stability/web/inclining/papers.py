@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 
 from stability.documents import pdf
-from stability.documents.checklists import checklist_rows
+from stability.documents.checklists import checklist_rows, gaps_in_record
 from stability.documents.procedure import last_day_to_submit, procedure_items, render_procedure, render_sheets
 from stability.documents.report import lightweight_results, render_report
 from stability.formats.results import Data, as_data
@@ -102,6 +102,7 @@ def lightweight(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     context: Data = {"checklist": checklist_rows(revision.data.get("test", {})), "own_test": has_own_test(ship)}
     try:
         context |= lightweight_results(ship)
+        context["gaps"] = list(gaps_in_record(revision.data, context))
     except InputError as error:
         context["problems"] = [_with_step(problem) for problem in error.problems]
     except StabilityError as error:

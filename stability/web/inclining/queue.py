@@ -121,7 +121,9 @@ def read_queue(content: bytes) -> Data:
     if not isinstance(queue, dict) or not isinstance(queue.get("entries"), list) or "queue" not in queue:
         raise InputError("This is not a tablet's queue: it has no list of entries.")
     if queue["queue"] != FORMAT:
-        raise InputError(f"This queue is in format {str(queue['queue'])[:20]}, and this Plumbline reads {FORMAT}.")
+        raise InputError(
+            f"This queue is in format {json.dumps(queue['queue'])[:20]}, and this Plumbline reads {FORMAT}."
+        )
     if len(queue["entries"]) > MOST_ENTRIES:
         raise InputError(f"A queue holds {MOST_ENTRIES:,} entries at most.")
     return queue

@@ -22,6 +22,7 @@ from stability.web.letters.forms import DraftForm, RevokeForm
 from stability.web.letters.models import Letter
 from stability.web.letters.standing import standing_of
 from stability.web.reviews.access import submission_for, submissions_of
+from stability.web.reviews.showing import cautions_of
 from stability.web.vessels.files import pdf_response, shown_as_pdf
 
 
@@ -43,6 +44,7 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
             draft = services.draft_of(submission)
             context = {"submission": submission, "form": form, "seen": digest_of(draft), **draft}
             context |= {"u": submission.revision.description.system.symbols, "site": settings.URL}
+            context["cautions"] = cautions_of(submission.revision.data, submission.numbers)
             return render(request, "letters/issue.html", context)
     except Refused as refusal:
         messages.warning(request, str(refusal))

@@ -62,6 +62,9 @@ def _submit(
 ) -> HttpResponse:
     vessel, concerns = revision.vessel, submitting.concerns_of(booklet) if booklet else {}
     form = SubmitForm(vessel.organization, concerns, request.POST or None)
+    last = vessel.submissions.filter(kind=kind).values_list("explanations", flat=True).first() or ()
+    earlier = {each["concern"]: each["explanation"] for each in last}
+    form.initial = {key: earlier.get(concern) for key, concern in concerns.items()}
     if form.is_valid():
         given = form.cleaned_data
         try:

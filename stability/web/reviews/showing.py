@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from stability.documents.checklists import gaps_in_record
 from stability.documents.key_figures import changed_figures, key_figures
 from stability.documents.pictures import sections_of
 from stability.documents.procedure import procedure_items
@@ -26,6 +27,7 @@ def cautions_of(vessel: Data, results: Data) -> list[str]:
     parts = [results[key] for key in ("planned", "test", "basis", "check") if key in results]
     found = [finding["message"] for part in parts for finding in part.get("findings", ())]
     found += [warning for part in parts for warning in part.get("warnings", ())]
+    found += gaps_in_record(vessel, results)
     if "planned" in results:
         found += [f"Item {each['number']} lacks {each['lacks']}." for each in procedure_items(vessel) if each["lacks"]]
     if not vessel.get("booklet", {}).get("excused"):
