@@ -1,7 +1,7 @@
 """The speed of the limits, of damage stability and of the booklet."""
 
-import os
 import subprocess
+import sys
 import tempfile
 import time
 import tomllib
@@ -15,6 +15,13 @@ from stability.naval.units import FOOT
 from tests.paths import CASES
 from tests.server import STABILITY
 from tests.shapes import pdf_pages, ship_of
+
+# Through a small process, since a child's greatest memory starts from its parent's.
+MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], capture_output=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def case(name, **changes):
@@ -86,9 +93,8 @@ def booklet(times):
         file, output = Path(name) / "vessel.toml", Path(name) / "booklet.pdf"
         file.write_text(tomli_w.dumps(tug_times(times)))
         words = [*STABILITY, "booklet", file, "-o", output]
-        quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
-        (_, _, usage), seconds = timed(lambda: os.wait4(subprocess.Popen(words, **quiet).pid, 0))
-        return seconds, usage.ru_maxrss / 1e3, len(pdf_pages(output.read_bytes()))
+        kilobytes, seconds = timed(lambda: subprocess.check_output([sys.executable, "-c", MEASURE, *words]))
+        return seconds, int(kilobytes) / 1e3, len(pdf_pages(output.read_bytes()))
 
 
 def booklets():

@@ -21,6 +21,7 @@ from tests.server import Tablet, descendants
 VESSELS, TABLETS, PEOPLE, SECONDS = 2000, 20, 10, 120
 SYNC, SYNCS_AN_ENTRY, PAGE = 4, 5, 5  # seconds between syncs, as in the app; and between a person's pages
 TABS = ["", "test/", "lightweight/", "conditions/", "criteria/", "booklet/", "reviews/", "timeline/", "weights/"]
+TABS += ["loading/?start=Light"]
 
 
 def fill(office):
@@ -121,7 +122,7 @@ def under_load():
         memory = {name: round(max(map(megabytes, each))) for name, each in office.running.items()}
     for name, seconds in sorted(day.times.items()):
         median, most = np.percentile(seconds, [50, 100]) * 1e3
-        print(f"  {name:28} {len(seconds):4} times: median {median:4.0f} ms, most {most:4.0f}")
+        print(f"  {name:34} {len(seconds):4} times: median {median:4.0f} ms, most {most:4.0f}")
     print(f"  Jobs: {sorted(jobs)}\n  Most memory, MB: {memory}\n  Database: {size:.0f} kB a vessel")
     for kind in ("page", "sync"):
         seconds = [each for name, times in day.times.items() if name.startswith(kind) for each in times]
