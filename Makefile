@@ -10,7 +10,7 @@ run: $(INSTALLED)
 	@deploy/system-packages run
 	$(BIN)/stability serve --demo $(if $(PORT),--port $(PORT))
 
-# All at the priority that workers give themselves, or the other tests would starve them. The long files go first.
+# All at the priority that workers give themselves, or the other tests would starve them.
 PYTEST := OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/pytest --dist loadfile --no-loadscope-reorder
 
 test: $(INSTALLED)

@@ -18,6 +18,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The long ones first, so that none is left to run alone at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("browser", "services"))
+
+
 @pytest.fixture(scope="session")
 def once(tmp_path_factory, worker_id):
     """Makes a data folder once for all the test processes."""

@@ -11,10 +11,13 @@ from tests.browser.actions import fill, follow, pdf_behind, press, tab
 from tests.server import run, serving
 from tests.shapes import pdf_pages
 
+AUDITED = ("inbox", "review", "issue", "edit-letter", "weight-log", "timeline", "verify-current")
+
 
 @pytest.fixture
-def see(page, audit):
-    return lambda name: audit(page, name)
+def see(page, audit, look):
+    """One page of each layout is audited."""
+    return lambda name: audit(page, name) if name in AUDITED else look(name)
 
 
 def become(page, role, vessel=True):

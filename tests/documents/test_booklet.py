@@ -11,6 +11,7 @@ from stability.documents.booklet.contents import items_of
 from stability.documents.booklet.pages import Imprint, render_booklet
 from stability.documents.booklet.prose import TITLES
 from stability.documents.booklet.results import booklet_results
+from stability.documents.letter.terms import letter_terms
 from stability.formats.plans import plan_pages
 from stability.naval.errors import InputError
 from tests.shapes import barge, pdf_pages
@@ -115,3 +116,11 @@ def test_a_condition_that_is_not_permitted_sets_no_limit():
     results = booklet_results(barge(decks=decks, conditions=conditions, criteria=["171.050"]))
     assert results["operating"]["passengers"] == results["limits"]["passenger_load"] == {"Main": 100}
     assert 0 < results["operating"]["draft"] - (800 + 100 * 0.0839) / 400 < 0.03
+
+
+def test_each_figure_of_her_letter_is_in_it(tug_booklet):
+    terms = letter_terms(tug_booklet.ship.described.as_data(), tug_booklet.results)
+    letter, booklet = " ".join(each["text"] for each in terms["instructions"]), " ".join(pdf_pages(tug_booklet.pdf))
+    figures = re.findall(r"\d+ ft \d*[¼½¾]? in|\d[\d,.]* (?:LT|ft|hp|in)", letter)
+    assert len(figures) >= 10
+    assert [each for each in figures if each not in booklet and each.replace(" ft", "0 ft") not in booklet] == []

@@ -1,4 +1,3 @@
-import re
 import tomllib
 
 import pytest
@@ -135,16 +134,6 @@ def test_a_tighter_limit_forbids_the_conditions_that_break_it():
     assert text["Passengers"].startswith("Carry at most 60 passengers: 60 on Main.")
     assert text["Deck cargo"].startswith("Carry at most 30.00 t")
     assert (text["Route"], text["List"]) == ("Operate only on protected waters. By day.", "Call.")
-
-
-def test_each_figure_of_the_tugs_letter_is_in_her_booklet(tug_booklet):
-    found, booklet = (
-        letter_terms(tug_booklet.ship.described.as_data(), tug_booklet.results),
-        " ".join(pdf_pages(tug_booklet.pdf)),
-    )
-    figures = re.findall(r"\d+ ft \d+[¼½¾]? in|\d[\d,.]* (?:LT|ft|hp|in)", " ".join(said(found).values()))
-    assert len(figures) >= 10
-    assert [each for each in figures if each not in booklet and each.replace(" ft", "0 ft") not in booklet] == []
 
 
 def test_the_crane_barges_letter_gives_her_hook_loads_and_fits():
