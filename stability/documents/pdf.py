@@ -7,8 +7,10 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
+from importlib import import_module
 from io import BytesIO
 from threading import Lock
+from types import ModuleType
 from typing import Any
 
 from django.conf import settings
@@ -41,28 +43,41 @@ def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
     return {"vessel": vessel, "short_words": not re.search(r"\S{28}", json.dumps(vessel, ensure_ascii=False)), **shared}
 
 
-def render(template: str, context: Mapping[str, Any]) -> bytes:
+def html_of(template: str, context: Mapping[str, Any]) -> str:
     if not settings.configured:
         settings.configure(USE_I18N=False)
-    return from_html(_engine.get_template(template).render(Context(dict(context))))
+    return _engine.get_template(template).render(Context(dict(context)))
+
+
+def render(template: str, context: Mapping[str, Any]) -> bytes:
+    return from_html(html_of(template, context))
 
 
 @contextmanager
 def _uncollected() -> Iterator[None]:
     """A layout makes millions of objects that all live to its end. Searching them for garbage takes long."""
+    collecting = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        gc.enable()
+        if collecting:
+            gc.enable()
 
 
-def from_html(html: str) -> bytes:
+def typesetter() -> ModuleType:
+    """It is slow to import, and needs a system library."""
     try:
-        from weasyprint import HTML
-        from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+        return import_module("weasyprint")
     except OSError as error:
         raise RenderError(f"PDFs need the Pango library. On Debian: {INSTALL_PANGO}") from error
+
+
+@contextmanager
+def laid_out(html: str) -> Iterator[Any]:
+    """WeasyPrint's document, to be painted within the block."""
+    weasyprint = typesetter()
+    from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
     class Bundled(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
@@ -76,9 +91,14 @@ def from_html(html: str) -> bytes:
     try:
         with _rendering, _uncollected():
             fetcher = Bundled(allowed_protocols=["data"], fail_on_errors=True)
-            return HTML(string=html, base_url=BASE, url_fetcher=fetcher).write_pdf()
+            yield weasyprint.HTML(string=html, base_url=BASE, url_fetcher=fetcher).render()
     except FatalURLFetchingError as error:
         raise RenderError(f"The document refers to something that is not bundled: {error}") from error
+
+
+def from_html(html: str) -> bytes:
+    with laid_out(html) as document:
+        return document.write_pdf()
 
 
 def page_count(pdf: bytes) -> int:

@@ -17,6 +17,7 @@ def tug_booklet():
     data = {key: value for key, value in data.items() if key != "test"} | {"conditions": data["conditions"][:2]}
     ship = ship_of(data, {"hull.stl": (CASES / "tug/hull.stl").read_bytes()})
     results = booklet_results(ship)
+    imprint = Imprint(date(2026, 1, 1))
     return SimpleNamespace(
-        data=data, ship=ship, results=results, pdf=render_booklet(ship, results, Imprint(date(2026, 1, 1)))
+        data=data, ship=ship, results=results, imprint=imprint, pdf=render_booklet(ship, results, imprint)
     )
