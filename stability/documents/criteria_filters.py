@@ -1,6 +1,7 @@
 """Template filters for the criteria and the limits. Results stored by an earlier release lack some keys."""
 
 from itertools import groupby
+from math import inf
 
 from django import template
 
@@ -72,7 +73,7 @@ def by_trim(limits: Data, check: Data | None) -> list[Data]:
         {
             "trim": trim,
             "rows": rows,
-            "figure": limit_curves.limit_figure(rows, units, points[trim]),
+            "figure": limit_curves.limit_figure(rows, units, points[trim], deepest=limits.get("deepest", inf)),
             "remarks": _remarks(rows),
             "points": [
                 (number, check["conditions"][int(number) - 1]["name"]) for _, _, number, _ in points[trim] if check

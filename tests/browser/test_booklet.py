@@ -50,6 +50,7 @@ def test_text_and_plans_go_into_the_booklet_and_the_master_checks_a_loading(tmp_
         for label, value in {"Weight": "5 LT", "LCG": "36", "VCG": "100"}.items():
             page.get_by_label(label).last.fill(value)
         expect(page.get_by_text("Do not sail")).to_be_visible()
+        expect(page.get_by_role("img", name="Greatest KG")).to_contain_text("She is not within her limits")
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
         printed = page.pdf(format="Letter")
         assert [("Do not sail" in each, "supplements" in each) for each in pdf_pages(printed)] == [(True, True)]

@@ -1,6 +1,7 @@
 import pytest
 
 from stability.documents import pdf
+from stability.documents.figures.limit_curves import safe_areas
 from stability.documents.numbers import feet_and_inches
 
 
@@ -13,3 +14,10 @@ def test_only_bundled_files_are_fetched(address):
 def test_limits_round_toward_the_safe_side():
     assert (feet_and_inches(5.949), feet_and_inches(5.949, upward=True)) == ("5 ft 11¼ in", "5 ft 11½ in")
     assert feet_and_inches(6.0) == feet_and_inches(6.0, upward=True) == "6 ft 0 in"
+
+
+def test_the_safe_side_of_a_limit_curve_ends_at_her_greatest_draft_and_skips_unknown_limits():
+    limits = [(1, None, None), (2, 6, None), (4, 4, 2), (5, 3, 2)]
+    rows = [dict(zip(("draft", "max_kg", "min_kg"), each, strict=True)) for each in limits]
+    assert list(safe_areas(rows, 0, 3)) == [[(2, 6), (3, 5), (3, 1), (2, 0)]]
+    assert [area[1] for area in safe_areas(rows, 0, 9)] == [(4, 4), (5, 3)]

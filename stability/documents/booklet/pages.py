@@ -143,7 +143,8 @@ def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: Callabl
         "worksheet": None if "worksheet" in absent else _worksheet(vessel, results),
         "plans": [plan for plan, _ in plans],
     }
-    html = pdf.html_of("booklet/booklet.html", context | results)
+    deepest = {"deepest": results["operating"]["draft"]} if results["operating"] else {}
+    html = pdf.html_of("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest})
     return _with_plans((typeset or pdf.from_html)(html), [page for _, page in plans])
 
 

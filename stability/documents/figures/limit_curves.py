@@ -1,11 +1,13 @@
 """Greatest KG against draft, with the safe side marked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import inf
 
 from django.utils.safestring import SafeString
 
 from stability.documents.figures.chart import Chart
+from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.naval.units import Units
 
@@ -13,8 +15,21 @@ from stability.naval.units import Units
 Plotted = tuple[float, float, str, bool]
 
 
+def safe_areas(rows: Sequence[Data], bottom: float, deepest: float) -> Iterator[list[tuple[float, float]]]:
+    """Between each two drafts that have a limit, and no deeper than she may load."""
+    for first, second in pairwise(rows):
+        if first["max_kg"] is None or second["max_kg"] is None or first["draft"] >= deepest:
+            continue
+        start, end = first["draft"], min(second["draft"], deepest)
+        share = (end - start) / ((second["draft"] - start) or 1)
+        tops = first["max_kg"], second["max_kg"]
+        floors = [bottom if row["min_kg"] is None else row["min_kg"] for row in (first, second)]
+        top, floor = (at + share * (after - at) for at, after in (tops, floors))
+        yield [(start, tops[0]), (end, top), (end, floor), (start, floors[0])]
+
+
 def limit_figure(
-    rows: Sequence[Data], units: Units, points: Sequence[Plotted] = (), by_rule: bool = True
+    rows: Sequence[Data], units: Units, points: Sequence[Plotted] = (), by_rule: bool = True, deepest: float = inf
 ) -> SafeString:
     """`rows` are those of one trim. A rule that stays far above the envelope is left off."""
     known = [row for row in rows if row["max_kg"] is not None]
@@ -30,12 +45,9 @@ def limit_figure(
         up,
         *((640, 165) if by_rule else (400, 230)),
     )
-    for first, second in pairwise(rows):
-        if first["max_kg"] is not None and second["max_kg"] is not None:
-            floors = [
-                (row["draft"], chart.bottom if row["min_kg"] is None else row["min_kg"]) for row in (second, first)
-            ]
-            chart.shade([*((row["draft"], row["max_kg"]) for row in (first, second)), *floors], "Safe")
+    areas = list(safe_areas(rows, chart.bottom, deepest))
+    for area in areas:
+        chart.shade(area, "Safe")
     chart.line([(row["draft"], row["max_kg"]) for row in rows], "Greatest KG", 2.4)
     for name in dict.fromkeys(each["id"] for row in rows for each in row["rules"]) if by_rule else ():
         line = [
@@ -43,15 +55,20 @@ def limit_figure(
         ]
         if any(kg is not None and kg <= high for _, kg in line):
             chart.line(line, name)
+    if min(drafts) <= deepest < max(drafts):
+        chart.mark(deepest, f"Her greatest draft, {at_most(deepest)} {units.length}")
     middle = known[len(known) // 2]
     chart.text(middle["draft"], middle["max_kg"] + 0.3 * spread, "UNSAFE", bold=True)
-    chart.text(
-        middle["draft"],
-        (max(chart.bottom, middle["min_kg"] or chart.bottom) * 4 + middle["max_kg"]) / 5,
-        "SAFE",
-        bold=True,
-    )
+    if areas:
+        (start, top), (end, _), _, (_, floor) = areas[(len(areas) - 1) // 2]
+        chart.text((start + end) / 2, (max(chart.bottom, floor) * 4 + top) / 5, "SAFE", bold=True)
     for draft, kg, name, passes in points:
         key = "A condition that passes" if passes else "A condition that does not pass"
-        chart.dot(draft, kg, name, key * by_rule, passes)
+        chart.dot(
+            draft,
+            kg,
+            name,
+            key if by_rule else "She is not within her limits, wherever this lies" * (not passes),
+            passes,
+        )
     return chart.svg("Greatest KG against draft. Under the curve is safe.")

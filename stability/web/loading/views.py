@@ -14,7 +14,7 @@ from stability.web.loading.forms import LoadingForm, as_query
 from stability.web.vessels.access import vessel_for, vessel_page
 
 
-def _curve(vessel: Data, results: Data, sheet: Data) -> str:
+def _curve(vessel: Data, results: Data, sheet: Data, deepest: float) -> str:
     """At the trim that sets her limit."""
     if "draft" not in sheet:
         return ""
@@ -23,7 +23,8 @@ def _curve(vessel: Data, results: Data, sheet: Data) -> str:
     setting = min(near, key=lambda row: row["max_kg"] or 0, default=None)
     trim = (setting or min(rows, key=lambda row: abs(row["trim"] - (sheet["trim"] or 0))))["trim"]
     point = sheet["draft"], sheet["judged_kg"], "Now", not sheet["faults"]
-    return limit_figure([row for row in rows if row["trim"] == trim], SYSTEMS[vessel["units"]], [point], by_rule=False)
+    rows = [row for row in rows if row["trim"] == trim]
+    return limit_figure(rows, SYSTEMS[vessel["units"]], [point], by_rule=False, deepest=deepest)
 
 
 def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
@@ -43,6 +44,6 @@ def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         context |= {"form": form, "samples": samples, "operating": operating, "now": timezone.now()}
         if form.is_valid():
             sheet = worked(data, results, form.loads(), operating)
-            context |= {"sheet": sheet, "curve": _curve(data, results, sheet)}
+            context |= {"sheet": sheet, "curve": _curve(data, results, sheet, operating["draft"])}
         context |= form.groups()
     return vessel_page(request, "loading/page.html", revision, "loading", **context)
