@@ -1,7 +1,7 @@
 """The speed of the limits, of damage stability and of the booklet."""
 
+import statistics
 import subprocess
-import sys
 import tempfile
 import time
 import tomllib
@@ -15,13 +15,6 @@ from stability.naval.units import FOOT
 from tests.paths import CASES
 from tests.server import STABILITY
 from tests.shapes import pdf_pages, ship_of
-
-# Through a small process, since a child's greatest memory starts from its parent's.
-MEASURE = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], capture_output=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-"""
 
 
 def case(name, **changes):
@@ -87,21 +80,40 @@ def tug_times(times):
     return data
 
 
-def booklet(times):
-    """Seconds, the greatest memory of any of its processes, and pages."""
+def megabytes_of(process):
+    """With its descendants. A page that several share is counted once."""
+    try:
+        own = int(Path(f"/proc/{process}/smaps_rollup").read_text().split("Pss:")[1].split()[0]) / 1e3
+        children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+    except (OSError, IndexError):  # it has just ended
+        return 0.0
+    return own + sum(map(megabytes_of, children))
+
+
+def greatest_memory(words):
+    with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        most = 0.0
+        while process.poll() is None:
+            most = max(most, megabytes_of(process.pid))
+            time.sleep(0.05)
+    return most
+
+
+def booklet(times, runs):
+    """Median seconds, megabytes and pages. Watching its memory slows it, so that has a run of its own."""
     with tempfile.TemporaryDirectory() as name:
         file, output = Path(name) / "vessel.toml", Path(name) / "booklet.pdf"
         file.write_text(tomli_w.dumps(tug_times(times)))
         words = [*STABILITY, "booklet", file, "-o", output]
-        kilobytes, seconds = timed(lambda: subprocess.check_output([sys.executable, "-c", MEASURE, *words]))
-        return seconds, int(kilobytes) / 1e3, len(pdf_pages(output.read_bytes()))
+        seconds = statistics.median(timed(lambda: subprocess.run(words, capture_output=True))[1] for _ in range(runs))
+        return seconds, greatest_memory(words), len(pdf_pages(output.read_bytes()))
 
 
 def booklets():
-    seconds, megabytes, pages = one = sorted(booklet(1) for _ in range(3))[1]
+    seconds, megabytes, pages = one = booklet(1, runs=5)
     line = f"The tug's booklet, {pages} pages: {seconds:.1f} s (under 15) and {megabytes:.0f} MB (under 600)"
     yield line, seconds < 15 and megabytes < 600
-    ten = booklet(10)
+    ten = booklet(10, runs=1)
     slower, larger, longer = (after / before for after, before in zip(ten, one, strict=True))
     line = f"With ten times the tanks and conditions: {longer:.1f} times the pages, {slower:.1f} the time"
     yield f"{line} ({ten[0]:.0f} s), {larger:.1f} the memory ({ten[1]:.0f} MB)", max(slower, larger) <= longer

@@ -1,8 +1,8 @@
 """A booklet's chapters, typeset by several processes at once and bound as one.
 
-A chapter starts on a new page, so it is laid out the same alone. The binder typesets only the chapters that cite page
-numbers, with a blank leaf for each page of the others. That gives the running heads, page numbers, links and bookmarks
-of the whole. The other chapters' pages are then laid over their leaves.
+A chapter starts on a new page, so it is laid out the same alone; each sample condition counts as one. The binder
+typesets only the chapters that cite page numbers, with a blank leaf for each page of the others. That gives the running
+heads, page numbers, links and bookmarks of the whole. The other chapters' pages are then laid over their leaves.
 """
 
 import re
@@ -21,7 +21,7 @@ from stability.documents import overlays, pdf
 Apart = Callable[[Iterator[Any]], AbstractContextManager[Iterator[Any]]]
 
 # Users' text is escaped, so it can match none of these.
-CHAPTER = re.compile(r'(?=<section class="chapter[^">]*" id=")')
+CHAPTER = re.compile(r'(?=<section class="(?:chapter|condition)[^">]*" id=")')
 NAME = re.compile(r'<section [^>]*id="([^"]+)"')
 CITES_A_PAGE = re.compile(r'<\w+ class="(page|contents|index)"')
 NUMBERED_HEADING = "<h2>"
