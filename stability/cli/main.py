@@ -1,5 +1,6 @@
 """The commands and their options. Each imports what it needs when it runs, so that none waits for another's."""
 
+import gc
 import json
 import os
 import sys
@@ -151,9 +152,12 @@ def booklet(
     ] = None,
 ) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
-    from stability.cli.outputs import write_booklet
+    from stability.cli.typesetter import typesetter
 
-    result = write_booklet(file, output, organization, logo)
+    with typesetter() as typeset:
+        from stability.cli.outputs import write_booklet
+
+        result = write_booklet(file, output, organization, logo, typeset)
     _show(result, False, lambda _: print(f"Wrote {output}. Overall status: {result['status']}."))
     raise typer.Exit(result["status"] != "pass")
 
@@ -184,6 +188,8 @@ app.add_typer(commands)
 def main() -> None:
     # The calculations are many small arrays, for which a BLAS thread pool only gets in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage, so searching them for it as often as usual is wasted.
+    gc.set_threshold(20_000)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page should lose a degree sign, not the result.
         getattr(stream, "reconfigure", dict)(errors="replace")

@@ -1,11 +1,11 @@
 """The files that the command writes."""
 
+from collections.abc import Callable
 from datetime import date
-from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
-from stability.cli.sharing import apart, in_parallel, processors
+from stability.cli.sharing import in_parallel
 from stability.formats.exporting import exported
 from stability.formats.parts import kind_of
 from stability.formats.results import Data
@@ -21,9 +21,10 @@ def _write(output: Path, content: bytes) -> None:
         raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
 
 
-def write_booklet(file: Path, output: Path, organization: str, logo: Path | None) -> Data:
+def write_booklet(
+    file: Path, output: Path, organization: str, logo: Path | None, typeset: Callable[[str], bytes] | None
+) -> Data:
     from stability.documents import pdf
-    from stability.documents.booklet.binding import bound
     from stability.documents.booklet.pages import Imprint, render_booklet
     from stability.documents.booklet.results import booklet_results
     from stability.formats.photos import LOGO_SIZE, for_print
@@ -35,8 +36,7 @@ def write_booklet(file: Path, output: Path, organization: str, logo: Path | None
             sha256(ship.described.model_dump_json().encode()).hexdigest(),
         )
         imprint = Imprint(date.today(), organization, fingerprint=fingerprint, logo=picture)
-        typeset = partial(bound, count=processors(), apart=apart) if processors() > 1 else None
-        _write(output, pdf.as_draft(render_booklet(ship, results, imprint, typeset)))
+        _write(output, pdf.as_draft(render_booklet(ship, results, imprint, typeset), typeset))
     lacking = (
         f"{each['paragraph']} is outstanding. {each['reason']}"
         for each in results["contents"]

@@ -2,12 +2,13 @@ import pytest
 
 from stability.documents import pdf
 from stability.documents.figures.limit_curves import safe_areas
+from stability.documents.layout import RenderError
 from stability.documents.numbers import feet_and_inches
 
 
 @pytest.mark.parametrize("address", ["../pyproject.toml", "file:///plumbline-bundled/../README.md", "css/absent.css"])
 def test_only_bundled_files_are_fetched(address):
-    with pytest.raises(pdf.RenderError, match="not bundled"):
+    with pytest.raises(RenderError, match="not bundled"):
         pdf.from_html(f'<link rel="stylesheet" href="{address}">')
 
 

@@ -15,7 +15,8 @@ from typing import Any, NamedTuple
 
 from pypdf import PdfReader, PdfWriter
 
-from stability.documents import overlays, pdf
+from stability.documents import overlays
+from stability.documents.layout import laid_out
 
 # Runs the steps in another process, starting at once, and gives what each yields.
 Apart = Callable[[Iterator[Any]], AbstractContextManager[Iterator[Any]]]
@@ -58,7 +59,7 @@ def _shares(chapters: dict[str, str], count: int) -> list[list[str]]:
 
 def _typeset(html: str, names: Sequence[str]) -> Iterator[Any]:
     """First each chapter's leaves, so that the binder can start; then their pages."""
-    with pdf.laid_out(html) as document:
+    with laid_out(html) as document:
         pages = document.pages
         starts = [next(at for at, page in enumerate(pages) if name in page.anchors) for name in names]
         leaves = [Leaf(page.anchors, page.bookmarks, [link[:3] for link in page.links]) for page in pages]
@@ -75,7 +76,7 @@ def _blank(name: str, leaves: list[Leaf]) -> str:
 
 def _frame(html: str, leaves: dict[str, list[Leaf]]) -> tuple[bytes, list[int]]:
     """The binder's own pages, and the place of each leaf among them."""
-    with pdf.laid_out(html) as document:
+    with laid_out(html) as document:
         found = {anchor: at for at, page in enumerate(document.pages) for anchor in page.anchors}
         places = {found[f"leaf-{name}-{at}"]: leaf for name, own in leaves.items() for at, leaf in enumerate(own)}
         for place, leaf in places.items():
@@ -89,7 +90,6 @@ def _frame(html: str, leaves: dict[str, list[Leaf]]) -> tuple[bytes, list[int]]:
 def bound(html: str, count: int, apart: Apart) -> bytes:
     """The same pages as `pdf.from_html` gives, from `count` processes and this one."""
     opening, chapters, closing = _split(html)
-    pdf.typesetter()  # once, for all of them
     # Without the cover, but with the body's own tag, on whose classes the styles depend.
     unbound = opening[: opening.index(">", opening.index("<body")) + 1].replace("</head>", NO_HEADS)
     with ExitStack() as stack:

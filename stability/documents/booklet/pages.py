@@ -1,6 +1,6 @@
 """From a booklet's results to its pages."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from io import BytesIO
@@ -126,7 +126,7 @@ def _worksheet(vessel: Data, results: Data) -> Data:
     }
 
 
-def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: Callable[[str], bytes] | None = None) -> bytes:
+def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: pdf.Typeset | None = None) -> bytes:
     """The pages, with neither a draft mark nor a stamp."""
     context, plans = pdf.context_of(ship, imprint.date, imprint.sample), list(_plans(ship))
     vessel = context["vessel"]
@@ -144,8 +144,8 @@ def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: Callabl
         "plans": [plan for plan, _ in plans],
     }
     deepest = {"deepest": results["operating"]["draft"]} if results["operating"] else {}
-    html = pdf.html_of("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest})
-    return _with_plans((typeset or pdf.from_html)(html), [page for _, page in plans])
+    pages = pdf.render("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest}, typeset)
+    return _with_plans(pages, [page for _, page in plans])
 
 
 def _with_plans(pages: bytes, plans: list[PageObject | None]) -> bytes:

@@ -1,7 +1,7 @@
 """A line chart as inline SVG. A booklet holds dozens, and a plotting library takes a hundred times as long."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from itertools import groupby
 from math import ceil, floor, log10
@@ -156,8 +156,13 @@ def _font(bold: bool) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(STATIC / f"vendor/ibm-plex-sans/IBMPlexSans-{'SemiBold' if bold else 'Regular'}.ttf", 100)
 
 
+@lru_cache(maxsize=1000)
+def _width(words: str, bold: bool) -> float:
+    return _font(bold).getlength(words) * FONT / 100
+
+
 def text_at(x: float, y: float, words: str, anchor: str = "start", bold: bool = False) -> str:
     """It is placed here, since `text-anchor` would make each label an object of its own in a PDF."""
-    x -= {"start": 0, "middle": 0.5, "end": 1}[anchor] * _font(bold).getlength(words) * FONT / 100
+    x -= {"start": 0, "middle": 0.5, "end": 1}[anchor] * _width(words, bold)
     weight = ' font-weight="600"' * bold
     return f'<text x="{x:.1f}" y="{y:.1f}"{weight}>{escape(words)}</text>'

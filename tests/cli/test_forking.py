@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from stability.cli.sharing import apart
+from stability.cli.forking import apart
 from stability.naval.errors import StabilityError
 
 
