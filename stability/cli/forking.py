@@ -2,10 +2,11 @@
 
 import multiprocessing
 import os
+import signal
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -23,11 +24,13 @@ def _send(steps: Iterator[Any], pipe: Connection, other_end: Connection, scratch
     other_end.close()  # or it would wait forever on a parent that was killed
     # A forked process ends without tidying up, so its scratch files go where its parent will remove them.
     tempfile.tempdir = scratch
-    try:
-        for result in steps:
-            pipe.send(result)
-    except StabilityError as error:
-        pipe.send(StabilityError(str(error)))
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
+    with suppress(BrokenPipeError):
+        try:
+            for result in steps:
+                pipe.send(result)
+        except StabilityError as error:
+            pipe.send(StabilityError(str(error)))
 
 
 def _receive(pipe: Connection) -> Iterator[Any]:
