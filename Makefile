@@ -1,4 +1,5 @@
-PYTHON ?= python3
+# Debian's own build is what a server runs, and is quicker than a plain one.
+PYTHON ?= $(or $(wildcard /usr/bin/python3.11),python3)
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 # Each module is compiled when it is first used, and only then.

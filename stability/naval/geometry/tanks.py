@@ -45,6 +45,7 @@ class SolidTank:
     def __init__(self, solid: Solid) -> None:
         self.solid = solid
         self.capacity = solid.volume
+        self._levels: dict[float, Liquid] = {}
 
     @cached_property
     def _bottom(self) -> float:
@@ -67,6 +68,11 @@ class SolidTank:
         return greatest
 
     def level(self, fill: float) -> Liquid:
+        if fill not in self._levels:
+            self._levels[fill] = self._level(fill)
+        return self._levels[fill]
+
+    def _level(self, fill: float) -> Liquid:
         share = min(max(fill, 1e-9), 1 - 1e-9)
         levels, cut = self.solid.filled(LEVEL, share * self.capacity)
         inertia = float(cut.inertia[0, 2]) if 0 < fill < 1 else 0.0
