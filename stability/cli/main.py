@@ -37,9 +37,13 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def options(
+    context: typer.Context,
     _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
     """Plumbline: vessel stability under 46 CFR Subchapter S. It has no Coast Guard approval."""
+    # A short command is mostly imports, which make many objects and no garbage to search for.
+    if context.invoked_subcommand not in ("serve", "web", "worker", "scheduler"):
+        gc.set_threshold(20_000)
 
 
 def _show(result: dict[str, Any], as_json: bool, print_tables: Callable[[dict[str, Any]], None]) -> None:
@@ -188,8 +192,6 @@ app.add_typer(commands)
 def main() -> None:
     # The calculations are many small arrays, for which a BLAS thread pool only gets in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports make many objects and no garbage, so searching them for it as often as usual is wasted.
-    gc.set_threshold(20_000)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page should lose a degree sign, not the result.
         getattr(stream, "reconfigure", dict)(errors="replace")

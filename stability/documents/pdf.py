@@ -37,7 +37,9 @@ def render(template: str, context: Mapping[str, Any], typeset: Typeset | None = 
 
 def from_html(html: str) -> bytes:
     with laid_out(html) as document:
-        return document.write_pdf()
+        pages = document.write_pdf()
+        del document  # or it outlives the next collection, and a worker keeps several layouts at once
+    return pages
 
 
 def page_count(pdf: bytes) -> int:

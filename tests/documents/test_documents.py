@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from stability.documents import pdf
@@ -10,6 +12,19 @@ from stability.documents.numbers import feet_and_inches
 def test_only_bundled_files_are_fetched(address):
     with pytest.raises(RenderError, match="not bundled"):
         pdf.from_html(f'<link rel="stylesheet" href="{address}">')
+
+
+def test_a_layout_is_freed_by_the_first_collection_after_it():
+    from weasyprint.css import ComputedStyle
+
+    def styles():
+        return sum(type(each) is ComputedStyle for each in gc.get_objects())
+
+    gc.collect()
+    before = styles()
+    pdf.from_html("<p>Lightship</p>" * 100)
+    gc.collect(0)
+    assert styles() <= before
 
 
 def test_limits_round_toward_the_safe_side():
