@@ -5,6 +5,7 @@ import random
 import sys
 import tempfile
 import time
+import tomllib
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -16,6 +17,7 @@ import django
 import numpy as np
 
 from tests.office import office_in
+from tests.paths import CASES
 from tests.server import Tablet, descendants
 
 VESSELS, TABLETS, PEOPLE, SECONDS = 2000, 20, 10, 120
@@ -45,6 +47,9 @@ def fill(office):
         # No two have the same particulars, so nothing that is worked out for one serves another.
         boats = [model.data | {"name": f"Boat {each}", "beam": 25.1 + each / 1e4} for each in range(3 * TABLETS)]
         boats = [create_vessel(model.author, model.vessel.organization, data, hull, import_test) for data in boats]
+        tug = tomllib.loads((CASES / "tug/vessel.toml").read_text())
+        hull = {"hull.stl": (CASES / "tug/hull.stl").read_bytes()}
+        create_vessel(model.author, model.vessel.organization, tug, hull, import_test)
     connection.cursor().execute("ANALYZE")
     connection.close()
     return ([f"/vessels/{each.pk}/" for each in group] for group in (boats[:TABLETS], boats[TABLETS:], stored))
@@ -111,14 +116,25 @@ def megabytes(process):
     return sum(int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0]) for pid in pids) / 1000
 
 
+def tug_booklet(office):
+    """From the click to the stored PDF. It is the workers' first job, so nothing is worked out or loaded yet."""
+    engineer, start = office.visitor("engineer"), time.perf_counter()
+    state, *_ = office.ended(office.start_job(engineer, "Harbor tug", "booklet"))
+    seconds, most = time.perf_counter() - start, max(map(megabytes, office.running["worker"]))
+    line = f"The tug's booklet as a job, {state}: {seconds:.1f} s (under 15) and {most:.0f} MB a worker (under 600)"
+    return line, state == "done" and seconds < 15 and most < 600
+
+
 def under_load():
     with tempfile.TemporaryDirectory() as folder, office_in(Path(folder), fsync=True) as office:
         day = Day(office)
         size = office.one("SELECT pg_database_size(current_database())") / VESSELS / 1000
+        yield tug_booklet(office)
+        since = office.one("SELECT now()")
         sent = day.live()
         kept = office.one("SELECT count(*) FROM inclining_entry WHERE id = ANY(%s::uuid[])", sent)
-        lately = f"calculations_job WHERE requested > now() - interval '{SECONDS + 10} s'"
-        jobs = office.query(f"SELECT kind, state, count(*) FROM {lately} GROUP BY 1, 2")
+        lately = "calculations_job WHERE requested > %s"
+        jobs = office.query(f"SELECT kind, state, count(*) FROM {lately} GROUP BY 1, 2", since)
         memory = {name: round(max(map(megabytes, each))) for name, each in office.running.items()}
     for name, seconds in sorted(day.times.items()):
         median, most = np.percentile(seconds, [50, 100]) * 1e3
