@@ -1,8 +1,8 @@
 """Each loading condition, floated and judged."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from math import inf, nan
+from math import nan
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,8 +19,8 @@ from stability.naval.persons import doubts_about_persons
 from stability.naval.plausibility import check_positions
 from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
 from stability.naval.rules.case import Case, Loaded
-from stability.naval.rules.judge import ALTERNATIVES, all_with, judge, overall
-from stability.naval.rules.outcome import SEVERITY, Outcome, worst
+from stability.naval.rules.judge import all_with, governing, judge, overall
+from stability.naval.rules.outcome import worst
 from stability.naval.ship import Ship
 from stability.naval.subdivision.layout import layout_of
 from stability.naval.tasks import Runner, Task, in_turn
@@ -109,27 +109,8 @@ def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple
         wind=_known(lambda: afloat.windage(condition.profile)),
         judged=min(map(_judged_side, sides), key=_reserve) if arms else None,
         rules=outcomes,
-        governing=_governing(outcomes),
+        governing=governing(ship.vessel, outcomes),
     )
-
-
-def _governing(outcomes: Sequence[Outcome]) -> str | None:
-    """The rule that is worst off; among those alike, the one with the least margin of KG."""
-    met = {each.id: each for each in outcomes if each.status == "pass"}
-
-    def margin(outcome: Outcome) -> float:
-        unlimited = inf if outcome.status == "pass" else -inf
-        # 170.170 can end just where the rule that it calls for does.
-        return unlimited if outcome.kg_margin is None else outcome.kg_margin + 0.001 * (outcome.id == "170.170")
-
-    spare = {
-        rule
-        for pair in ALTERNATIVES
-        if all(rule in met for group in pair for rule in group)
-        for rule in min(pair, key=lambda group: min(margin(met[rule]) for rule in group))
-    }
-    counted = [each for each in outcomes if each.counts and each.status != "not-applicable" and each.id not in spare]
-    return min(counted, key=lambda each: (-SEVERITY.index(each.status), margin(each))).id if counted else None
 
 
 Figure = TypeVar("Figure")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from math import inf
 
 from stability.naval.description.vessel import Vessel
 from stability.naval.errors import MissingInput
@@ -48,6 +49,26 @@ def all_with(rules: Sequence[str], status: Status, reason: str) -> tuple[Outcome
 
 def overall(outcomes: Sequence[Outcome]) -> Status:
     return worst(outcome.status for outcome in outcomes if outcome.counts)
+
+
+def governing(vessel: Vessel, outcomes: Sequence[Outcome]) -> str | None:
+    """The rule that is worst off. Of two alternatives that both pass or both fail, she need meet only the easier."""
+    ranks = {each.id: _rank(each) for each in outcomes}
+    spare: set[str] = set()
+    for met, excused in alternatives(vessel, ranks):
+        easier, harder = (min(ranks[rule] for rule in group) for group in (met, excused))
+        if easier[0] == harder[0] and easier > harder:
+            spare.update(excused)
+    counted = (each.id for each in outcomes if each.counts and each.status != "not-applicable")
+    return min((rule for rule in counted if rule not in spare), key=ranks.__getitem__, default=None)
+
+
+def _rank(outcome: Outcome) -> tuple[int, float]:
+    """Least is worst: by status, then by margin of KG."""
+    unlimited = inf if outcome.status == "pass" else -inf
+    # 170.170 can end just where the rule that it calls for does.
+    margin = unlimited if outcome.kg_margin is None else outcome.kg_margin + 0.001 * (outcome.id == "170.170")
+    return -SEVERITY.index(outcome.status), margin
 
 
 def _run(rule: str, case: Case) -> Outcome:
