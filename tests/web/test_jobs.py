@@ -87,6 +87,13 @@ def test_a_canceled_job_stops_and_what_it_finished_is_kept(cast, vessel, monkeyp
     assert finished(cast, vessel, "limits").message.startswith("1 of its")
 
 
+def test_the_safe_side_of_her_limits_ends_at_her_subdivision_draft(cast, vessel, as_user):
+    keys = {"subdivision": {"draft": 2.2}, "operating": {"least_draft": 2, "greatest_draft": 2.5, "trims": [0]}}
+    revise(cast.engineer, vessel, lambda data: data.update(keys), "")
+    finished(cast, vessel, "limits")
+    assert "Her greatest draft, 2.20 m" in as_user(cast.engineer).get(reverse("limits", args=[vessel.pk])).text
+
+
 def test_a_second_worker_shares_a_jobs_tasks(cast, vessel):
     job = start_job(cast.engineer, vessel, "criteria")
     Job.objects.update(state="running")

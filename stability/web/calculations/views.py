@@ -47,7 +47,11 @@ def limits(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     )
     done = finished.filter(kind=Job.Kind.LIMITS).first()
     same = done and finished.filter(kind__in=JUDGING, revision__fingerprint=done.revision.fingerprint).first()
-    context = {"job": job, "done": done, "limits": done and done.result, "check": same and same.result}
+    # The rows can go deeper than her subdivision load line, but their safe side cannot.
+    found = done and done.result
+    if done and found and (load_line := done.revision.description.as_data().get("subdivision", {}).get("draft")):
+        found = found | {"deepest": load_line}
+    context = {"job": job, "done": done, "limits": found, "check": same and same.result}
     return vessel_page(request, "calculations/limits.html", vessel.current(), "limits", **context)
 
 
