@@ -29,11 +29,17 @@ def rule_figure(graph: Data, units: str) -> str:
 
 
 @register.filter
-def rules_in(check: Data) -> list[Data]:
-    """One outcome of each rule, which carries its title and its notes."""
+def rules_in(check: Data, limits: Data | None = None) -> list[Data]:
+    """One outcome of each rule, which carries its title and its notes. Her limits can rest on more rules."""
     every = [rule for condition in check["conditions"] for rule in condition["rules"]]
+    every += limits["rules"] if limits else []
     noted = {rule["id"]: rule for rule in every if rule.get("notes")}
     return list(({rule["id"]: rule for rule in every} | noted).values())
+
+
+@register.filter
+def with_notes(rules: list[Data]) -> list[Data]:
+    return [rule for rule in rules if rule.get("notes")]
 
 
 @register.filter

@@ -14,7 +14,8 @@ from stability.documents.booklet.binding import bound
 from stability.documents.booklet.contents import items_of
 from stability.documents.booklet.pages import Imprint, render_booklet
 from stability.documents.booklet.prose import TITLES
-from stability.documents.booklet.results import booklet_results
+from stability.documents.booklet.results import booklet_results, criteria_and_limits
+from stability.documents.criteria_filters import rules_in, with_notes
 from stability.documents.letter.terms import letter_terms
 from stability.formats.plans import plan_pages
 from stability.naval.errors import InputError
@@ -148,6 +149,14 @@ def test_a_condition_that_is_not_permitted_sets_no_limit():
     results = booklet_results(barge(decks=decks, conditions=conditions, criteria=["171.050"]))
     assert results["operating"]["passengers"] == results["limits"]["passenger_load"] == {"Main": 100}
     assert 0 < results["operating"]["draft"] - (800 + 100 * 0.0839) / 400 < 0.03
+
+
+def test_each_flag_is_explained_even_if_she_sinks_or_only_her_limits_use_the_rule():
+    sunk = {"name": "Sunk", "weights": [{"name": "Ore", "weight": 5000, "lcg": 20, "vcg": 2}]}
+    crane = {"crane_x": 20, "reaches": [{"radius": 8, "height": 15}]}
+    results = criteria_and_limits(barge(conditions=[sunk], criteria=["170.170"], lifting=crane, operating=NARROW))
+    assert [rule["id"] for rule in with_notes(rules_in(results["check"]))] == ["170.170"]
+    assert [rule["id"] for rule in with_notes(rules_in(results["check"], results["limits"]))] == ["170.170", "173.020"]
 
 
 def test_each_figure_of_her_letter_is_in_it(tug_booklet):

@@ -44,7 +44,7 @@ def judge_one(rule: str, listed: Collection[str], sides: Sequence[Case]) -> Outc
 
 
 def all_with(rules: Sequence[str], status: Status, reason: str) -> tuple[Outcome, ...]:
-    return tuple(Outcome(rule, status, reason, title=RULES[rule].title) for rule in rules)
+    return tuple(Outcome(rule, status, reason, title=RULES[rule].title, notes=RULES[rule].notes) for rule in rules)
 
 
 def overall(outcomes: Sequence[Outcome]) -> Status:
