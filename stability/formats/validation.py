@@ -115,7 +115,8 @@ def _problem(details: ErrorDetails) -> Problem:
     if kind == "literal_error":
         choices = details["ctx"]["expected"].replace("'", "").replace(" or ", ", ").split(", ")
         given = str(details["input"])[:80]
-        hint = "Write it in quotes." if given in choices else suggestion(given, choices)
+        quotes = "without" if isinstance(details["input"], str) else "in"
+        hint = f"Write it {quotes} quotes." if given in choices else suggestion(given, choices)
         return Problem(f'"{given}" is not a choice here. {hint}', place)
     if kind == "missing" and isinstance(place[-1], int):
         return Problem("this list has too few numbers", place[:-1])

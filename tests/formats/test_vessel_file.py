@@ -21,6 +21,8 @@ def parse(data):
             'route = "exposd"',
             'line 4: route: "exposd" is not a choice here. Did you mean "exposed"?',
         ),
+        ("[hull]", '[subdivision]\nstandard = "1"\n[hull]', "Write it without quotes."),
+        ("[hull]", "[service]\ntank_cargo = 151.05\n[hull]", "Write it in quotes."),
         ("beam = 25.1", "beam = nan", "line 7: beam: the number is not finite"),
         ("beam = 25.1", "beam = -1", "line 7: beam: this must be more than 0"),
         ("beam = 25.1", "beam = 25.1 ft", "line 7: this is not valid TOML"),
