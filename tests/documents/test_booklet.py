@@ -107,6 +107,20 @@ def test_an_item_is_outstanding_until_it_is_supplied(paragraph, lacking, supplie
     assert (states(**lacking)[paragraph], states(**lacking | supplied)[paragraph]) == ("outstanding", "present")
 
 
+@pytest.mark.parametrize(
+    ("keys", "state"),
+    [
+        ({}, "present"),
+        ({"criteria": ["170.170"]}, "outstanding"),
+        ({"waived": [{"rule": "170.135", "reason": "Shown elsewhere"}]}, "outstanding"),
+    ],
+)
+def test_type_iii_limits_are_outstanding_unless_her_curves_rest_on_them(keys, state):
+    third = {"subdivision": {"type_iii": True, "kg_limits": [[1, 3.5], [3, 3.5]]}, "operating": NARROW}
+    results = booklet_results(barge(booklet={"cross_flooding": "Open A."}, **third, **keys))
+    assert results["contents"][-1]["state"] == state
+
+
 def test_on_a4_with_plans_a_logo_and_users_text():
     picture = BytesIO()
     Image.new("RGB", (60, 30), "red").save(picture, "JPEG")

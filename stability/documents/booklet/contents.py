@@ -1,6 +1,7 @@
 """The items that 46 CFR 170.110, 170.125 and 170.135 ask of a booklet: where each is, or why it is not there."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Literal, NamedTuple
 
 from stability.formats.results import Data
@@ -91,7 +92,7 @@ def _cross_flooding(vessel: Data, results: Data) -> Item:
 
 
 def _special(vessel: Data, results: Data) -> Iterator[Item]:
-    own, parts, limits = vessel.get("booklet", {}), vessel.get("subdivision", {}), results.get("limits")
+    own, limits = vessel.get("booklet", {}), results.get("limits")
     doors = own.get("loading_doors", bool(own.get("doors")) or None)
     unsaid = (
         doors is None and vessel.get("service", {}).get("ferry") and "She is a ferry: say if she has loading doors."
@@ -117,21 +118,23 @@ def _special(vessel: Data, results: Data) -> Iterator[Item]:
         no_moments,
         "equipment",
     )
-    third = parts.get("type_iii")
+    yield _type_iii(vessel, limits)
+
+
+def _type_iii(vessel: Data, limits: Data | None) -> Item:
+    parts, item = vessel.get("subdivision", {}), partial(_item, "170.135", "Type III subdivision", "limits")
+    if not parts.get("type_iii"):
+        return item("Her subdivision is not Type III.")
     wanted = [
         ("her limits under A.265", parts.get("kg_limits")),
-        ("her cross-flooding guidance", own.get("cross_flooding")),
+        ("her cross-flooding guidance", vessel.get("booklet", {}).get("cross_flooding")),
     ]
-    lacking = " and ".join(name for name, given in wanted if third and not given)
-    section = "booklet" if parts.get("kg_limits") else "subdivision"
-    yield _item(
-        "170.135",
-        "Type III subdivision",
-        "limits",
-        not third and "Her subdivision is not Type III.",
-        lacking and f"The engineer must supply {lacking}.",
-        section,
-    )
+    if lacking := " and ".join(name for name, given in wanted if not given):
+        section = "booklet" if parts.get("kg_limits") else "subdivision"
+        return item(lacks=f"The engineer must supply {lacking}.", section=section)
+    if limits and "170.135" not in limits["envelope"]:
+        return item(lacks="Her curves leave out her A.265 limits, since she is not held to 170.135.", section="rules")
+    return item()
 
 
 def items_of(vessel: Data, results: Data | None = None) -> list[Item]:

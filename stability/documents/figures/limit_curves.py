@@ -57,11 +57,12 @@ def limit_figure(
             chart.line(line, name)
     if min(drafts) <= deepest < max(drafts):
         chart.mark(deepest, f"Her greatest draft, {at_most(deepest)} {units.length}")
-    middle = known[len(known) // 2]
-    chart.text(middle["draft"], middle["max_kg"] + 0.3 * spread, "UNSAFE", bold=True)
+    middle, top = (known[len(known) // 2][key] for key in ("draft", "max_kg"))
     if areas:
         (start, top), (end, _), _, (_, floor) = areas[(len(areas) - 1) // 2]
-        chart.text((start + end) / 2, (max(chart.bottom, floor) * 4 + top) / 5, "SAFE", bold=True)
+        middle = (start + end) / 2
+        chart.text(middle, (max(chart.bottom, floor) * 4 + top) / 5, "SAFE", bold=True)
+    chart.text(middle, top + 0.3 * spread, "UNSAFE", bold=True)
     for draft, kg, name, passes in points:
         key = "A condition that passes" if passes else "A condition that does not pass"
         chart.dot(
