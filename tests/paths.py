@@ -4,6 +4,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
+FAULTS = ROOT / "tests" / "faults"
 WORKBOAT = CASES / "workboat"
 # Other people's hulls and tables, which may not be copied into the project.
 DATA = ROOT.parent / "shared" / "data"

@@ -52,6 +52,7 @@ def vessel_with(faces, files=None, **keys):
         "forward_perpendicular": float(high[0]),
         "hull": {"file": "hull.stl"},
         "openings": [],
+        "service": {"type": "other"},
         **keys,
     }
     return ship_of(

@@ -20,7 +20,8 @@ def limits(result: Data) -> None:
         for row in result["rows"]
     ]
     heads = ["Draft", "Trim", f"Displ., {units.weight}", "Max KG", "Min GM", "Governing", *result["envelope"]]
-    table(f"{result['name']}: greatest KG, free surface included, in {units.length}", heads, rows)
+    title = f"{result['name']}: greatest KG, free surface included, in {units.length}, for {result['water']['name']}"
+    table(title, heads, rows)
     for row in result["rows"]:
         if row["remark"]:
             console().print(f"Draft {figure(row['draft'], 2)}, trim {figure(row['trim'], 2)}: {row['remark']}")

@@ -162,7 +162,11 @@ def booklet(
         from stability.cli.outputs import write_booklet
 
         result = write_booklet(file, output, organization, logo, typeset)
-    _show(result, False, lambda _: print(f"Wrote {output}. Overall status: {result['status']}."))
+    lines = [
+        f"Wrote {output}. Overall status: {result['status']}.",
+        *(f"- {each['text']}" for each in result["causes"]),
+    ]
+    _show(result, False, lambda _: print("\n".join(lines)))
     raise typer.Exit(result["status"] != "pass")
 
 

@@ -32,7 +32,8 @@ def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]], label
 def hydrostatics(result: Data) -> None:
     symbols, first = SYSTEMS[result["units"]].symbols, result["rows"][0]
     table(
-        f"{result['name']}: curves of form at {figure(first['trim'])} {symbols['length']} of trim",
+        f"{result['name']}: curves of form at {figure(first['trim'])} {symbols['length']} of trim, "
+        f"in {result['water']['name']}",
         [f"{column.head}\n{symbols[column.kind]}" for column in FORM_COLUMNS],
         [[figure(row[column.key], column.digits) for column in FORM_COLUMNS] for row in result["rows"]],
     )
@@ -41,7 +42,8 @@ def hydrostatics(result: Data) -> None:
 def cross_curves(result: Data) -> None:
     units = SYSTEMS[result["units"]]
     table(
-        f"{result['name']}: KN in {units.length}, at {'free' if result['free_trim'] else 'fixed'} trim",
+        f"{result['name']}: KN in {units.length}, at {'free' if result['free_trim'] else 'fixed'} trim, "
+        f"in {result['water']['name']}",
         [f"Draft, {units.length}", f"Displ., {units.weight}", *(f"{heel:g}°" for heel in result["heels"])],
         [[figure(row["draft"]), figure(row["displacement"], 2), *map(figure, row["kn"])] for row in result["rows"]],
     )
@@ -144,4 +146,18 @@ def check(result: Data) -> None:
     rows = [[each["id"], each["state"], each["paragraph"], f"{each['why']} {each['ruling']}"] for each in concerned]
     table("The rules that concern her", ["Rule", "State", "By", "Why"], rows, labels=4)
     notes({rule["id"]: rule for condition in result["conditions"] for rule in condition["rules"]}.values())
+    if (own := result["own_test"]) and own["lightship"]:
+        rows = [_centers("As used", result["lightship"]), _centers("By her own test", own["lightship"])]
+        _centers_table("Lightship", "Source", units, rows)
+    verdict(result)
+
+
+def verdict(result: Data) -> None:
+    console().print(f"In {result['water']['name']}:")
+    for cause in result["causes"]:
+        key = f" [{cause['field']}]" if cause["field"] else ""
+        console().print(f"- {cause['text']}{key}")
+    for bar in result["bars_to_a_letter"]:
+        if bar not in result["causes"]:
+            console().print(f"- Before a letter can be issued: {bar['text']} [{bar['field']}]")
     console().print(f"{result['name']}: {result['status']}", style=STYLES[result["status"]])

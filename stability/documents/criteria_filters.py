@@ -38,6 +38,15 @@ def rules_in(check: Data, limits: Data | None = None) -> list[Data]:
 
 
 @register.filter
+def cure_link(field: str) -> str:
+    """The words of the link to a key of the vessel file."""
+    named = {"waived": "Waive a rule", "added": "Add a rule", "conditions": "Edit the conditions"}
+    if field.startswith("condition") and field not in named:
+        return "Edit the condition"
+    return named.get(field) or f"Edit: {field.rpartition('.')[2].replace('_', ' ')}"
+
+
+@register.filter
 def with_notes(rules: list[Data]) -> list[Data]:
     return [rule for rule in rules if rule.get("notes")]
 

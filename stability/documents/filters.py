@@ -9,7 +9,9 @@ from django import template
 from stability.documents import numbers
 from stability.documents.figures import inclining_plot
 from stability.formats.results import Data
+from stability.naval.description.vessel import density_in
 from stability.naval.units import SYSTEMS
+from stability.naval.water import water_of
 
 register = template.Library()
 register.filter("figure", numbers.figure)
@@ -37,6 +39,8 @@ WORDS = {
     "tank-vessel": "A tank vessel's estimated KG",
     "deck-barge": "Deck cargo barge",
     "tug": "Tug or towboat",
+    "school-ship": "Nautical school ship",
+    "research": "Oceanographic research",
     "lakes-bays-sounds": "Lakes, bays and sounds",
     "great-lakes": "Great Lakes",
     "solas": "SOLAS",
@@ -50,6 +54,12 @@ def words(choice: object) -> str:
     """A choice from the vessel file, as it is said."""
     text = str(choice or "")
     return WORDS.get(text) or text.replace("-", " ").capitalize()
+
+
+@register.filter
+def water(vessel: Data) -> str:
+    """That a description floats her in."""
+    return water_of(density_in(vessel.get("service", {}).get("waters"), vessel.get("specific_gravity"))).name
 
 
 @register.filter

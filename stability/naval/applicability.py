@@ -12,15 +12,17 @@ from stability.naval.floating.loading import Line, loading_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.rules import deck_barges
 from stability.naval.rules.case import Case, Loaded
-from stability.naval.rules.catalog import LIFTING, RULES
+from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES
 from stability.naval.rules.judge import ALTERNATIVES
 from stability.naval.rules.outcome import Note
-from stability.naval.rules.scope import Facts, needs_a_booklet, scopes
+from stability.naval.scope.answers import answers
+from stability.naval.scope.exemptions import needs_a_booklet
+from stability.naval.scope.facts import Fact, Facts, answer
+from stability.naval.scope.subdivision import DESCRIBED
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
-OF_PASSENGERS = ("171.050", "171.050-headcount", "171.052", "IS-3.1")
-State = Literal["applies", "added", "listed", "outstanding", "waived", "left-out", "does-not-apply"]
+State = Literal["applies", "added", "listed", "outstanding", "waived", "left-out", "cannot-tell", "does-not-apply"]
 HELD: tuple[State, ...] = ("applies", "added", "listed", "outstanding")
 
 
@@ -28,12 +30,13 @@ HELD: tuple[State, ...] = ("applies", "added", "listed", "outstanding")
 class Applicable:
     id: str
     title: str
-    applies: bool
+    applies: bool  # where that cannot be told, whether it is worked meanwhile
     paragraph: str
     why: str
     state: State
     ruling: str = ""  # the engineer's reason
     notes: tuple[Note, ...] = ()
+    needs: Fact | None = None  # what would settle whether it applies
 
 
 def _cases(ship: Ship, light: Line, condition: Condition) -> list[Case]:
@@ -71,43 +74,46 @@ def _facts(ship: Ship, light: Line | None) -> Facts:
             small = _small_lifts(ship, light or lightweight_of(ship).line)
         with suppress(StabilityError, Sinks):
             exempt = _exempt_barge(ship, light or lightweight_of(ship).line)
-    return Facts(small, exempt)
+    return Facts(ship.vessel, ship.geometry, small, exempt)
+
+
+def has_own_list(vessel: Vessel) -> bool:
+    """The engineer's `criteria` take the place of those that apply."""
+    each_has_one = bool(vessel.conditions) and all(each.criteria is not None for each in vessel.conditions)
+    return vessel.criteria is not None or each_has_one
 
 
 def applicability(ship: Ship, light: Line | None = None) -> tuple[Applicable, ...]:
     vessel, facts = ship.vessel, _facts(ship, light)
     added, waived = ({str(each.rule): each.reason for each in rulings} for rulings in (vessel.added, vessel.waived))
     listed = {*(vessel.criteria or ()), *(rule for each in vessel.conditions for rule in each.criteria or ())}
-    chosen = vessel.criteria is not None or (
-        bool(vessel.conditions) and all(each.criteria is not None for each in vessel.conditions)
-    )
+    chosen, reasons = has_own_list(vessel), added | waived
 
-    def state(rule: str, applies: bool) -> State:
+    def state(rule: str, applies: bool, is_known: bool) -> State:
         if rule in waived:
             return "waived"
+        if not is_known and rule not in added and not (chosen and rule in listed):
+            return "cannot-tell"
         if rule in added or rule in listed or (applies and not chosen):
             own: State = "added" if rule in added else "applies" if applies else "listed"
             return own if RULES[rule].calculate else "outstanding"
         return "left-out" if applies else "does-not-apply"
 
-    reasons = added | waived
-    booklet = needs_a_booklet(vessel, facts)
+    booklet = answer(needs_a_booklet, facts)
+    needed = booklet.applies or booklet.needs is not None
     return (
-        Applicable("170.105", "Booklet and letter", *booklet[1:], "applies" if booklet.applies else "does-not-apply"),
+        Applicable(
+            "170.105", "Booklet and letter", needed, booklet.paragraph, booklet.why,
+            "applies" if needed else "does-not-apply",
+        ),
         *(
             Applicable(
-                rule,
-                RULES[rule].title,
-                applies,
-                paragraph,
-                why,
-                state(rule, applies),
-                reasons.get(rule, ""),
-                RULES[rule].notes,
+                rule, RULES[rule].title, found.applies, found.paragraph, found.why,
+                state(rule, found.applies, not found.needs), reasons.get(rule, ""), RULES[rule].notes, found.needs,
             )
-            for rule, applies, paragraph, why in scopes(vessel, facts)
+            for rule, found in answers(facts).items()
         ),
-    )
+    )  # fmt: skip
 
 
 def criteria_for(vessel: Vessel, condition: Condition, table: Sequence[Applicable]) -> tuple[str, ...]:
@@ -128,19 +134,31 @@ def criteria_for(vessel: Vessel, condition: Condition, table: Sequence[Applicabl
     return tuple(rule for rule in dict.fromkeys(rules) if all(rule != each.rule for each in vessel.waived))
 
 
+def left_out(table: Sequence[Applicable]) -> list[str]:
+    """The rules that are required of her, and that her own list omits with no reason and nothing in their place."""
+    held = {each.id for each in table if each.state in HELD}
+    bound_to_the_code = any(each.id == "IS-2.2" and each.applies for each in table)
+    stood_in = {
+        rule
+        for pair in ALTERNATIVES
+        for met, other in (pair, pair[::-1])
+        if held.issuperset(met) and not (bound_to_the_code and "IS-2.2" in other)
+        for rule in other
+    }
+    if not any(each.id == "170.173(e)" and each.applies for each in table):
+        stood_in.discard("170.173")
+    omitted = (each for each in table if each.state == "left-out" and each.why != DESCRIBED.why)
+    return [each.id for each in omitted if each.id not in stood_in]
+
+
 def doubts_about_rules(vessel: Vessel, table: Sequence[Applicable]) -> Iterator[str]:
     """What a reviewer must see of the choice of rules."""
-    held = {each.id for each in table if each.state in HELD}
-    stood_in = {
-        rule for pair in ALTERNATIVES for met, other in (pair, pair[::-1]) if held.issuperset(met) for rule in other
-    }
     for each in table:
         if each.state == "waived":
             yield f"The engineer waives {each.id}: {each.ruling}"
-    if left := [each.id for each in table if each.state == "left-out" and each.id not in stood_in]:
+        elif each.id == "178.330" and vessel.trade.simplified_test and "not open" in each.why:
+            yield f"{each.why} She is held to the intact criteria ({each.paragraph})."
+    if left := left_out(table):
         yield f"These rules apply to her, but her list of criteria leaves them out with no reason: {', '.join(left)}."
     if outstanding := [f"{each.id} ({each.title})" for each in table if each.state == "outstanding"]:
         yield f"Outstanding, since Plumbline does not calculate them: {'; '.join(outstanding)}."
-    stated = vessel.trade.passengers or 0
-    if vessel.conditions and stated > (most := max(sum(each.passengers.values()) for each in vessel.conditions)):
-        yield f"She is to carry {stated} passengers, but no condition has more than {most}."

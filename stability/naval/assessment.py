@@ -1,6 +1,6 @@
 """Each loading condition, floated and judged."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import nan
 from typing import Any, TypeVar
@@ -8,22 +8,27 @@ from typing import Any, TypeVar
 import numpy as np
 
 from stability.naval.applicability import applicability, criteria_for, doubts_about_rules
+from stability.naval.causes import CONDITION, causes_among, causes_of_all, with_gaps
 from stability.naval.description.vessel import NOT_WATERTIGHT, Condition
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import SIDE_NAMES, STARBOARD, Afloat, Sinks
 from stability.naval.floating.loading import Line, loading_of
 from stability.naval.floating.rest import Rest
+from stability.naval.gaps import bars_to_a_letter, gaps_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.limits.margins import with_margins
+from stability.naval.limits.search import verdict_on
 from stability.naval.persons import doubts_about_persons
 from stability.naval.plausibility import check_positions
 from stability.naval.results import Arm, Assessment, ConditionResult, JudgedSide, MarkDraft, OpeningAngle
 from stability.naval.rules.case import Case, Loaded
 from stability.naval.rules.judge import all_with, governing, judge, overall
-from stability.naval.rules.outcome import worst
+from stability.naval.rules.outcome import SEVERITY, Cause, Outcome, worst
 from stability.naval.ship import Ship
+from stability.naval.stricter import doubts_of, under_170_285
 from stability.naval.subdivision.layout import layout_of
 from stability.naval.tasks import Runner, Task, in_turn
+from stability.naval.water import doubts_about_water, water_of
 
 
 def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
@@ -49,9 +54,22 @@ def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
     layout = results.pop() if len(results) > len(vessel.conditions) else None
     doubts += layout.warnings if layout else ()
     doubts += [*light.warnings, *findings, *doubts_about_rules(vessel, table), *doubts_about_persons(vessel)]
-    warnings = tuple(dict.fromkeys([*ship.warnings, *doubts, *_assumptions(ship)]))
-    status = worst(result.status for result in results)
-    return Assessment(status, light.line, light.basis, light.statement, table, tuple(results), warnings, layout)
+    gaps = (*light.gaps, *gaps_of(ship, table))
+    conditions = tuple(with_gaps(result, gaps) for result in results)
+    return Assessment(
+        status=worst(result.status for result in conditions),
+        causes=causes_of_all(conditions),
+        water=water_of(vessel.density),
+        lightship=light.line,
+        lightship_basis=light.basis,
+        lightship_statement=light.statement,
+        applicability=table,
+        conditions=conditions,
+        warnings=tuple(dict.fromkeys([*ship.warnings, *doubts, *doubts_about_water(vessel), *_assumptions(ship)])),
+        subdivision=layout,
+        own_test=light.own_test,
+        bars_to_a_letter=tuple(bars_to_a_letter(table)),
+    )
 
 
 def _assumptions(ship: Ship) -> list[str]:
@@ -88,16 +106,26 @@ def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple
     except Sinks as fate:
         failed = all_with(rules, "fail", str(fate))
         failed = with_margins(loaded, failed) if result.curve else failed
-        return replace(result, draft=nan, trim=nan, remark=str(fate), rules=failed)
+        return replace(
+            result, draft=nan, trim=nan, remark=str(fate), causes=(Cause(str(fate), CONDITION),), rules=failed
+        )
     except MissingInput as missing:
         unknown = all_with(rules, "incomplete", str(missing))
-        return replace(result, status="incomplete", remark=str(missing), rules=unknown)
+        cause = Cause(str(missing), missing.field)
+        return replace(result, status="incomplete", remark=cause.text, causes=(cause,), rules=unknown)
 
     rest, outcomes = sides[0].rest, with_margins(loaded, judge(rules, sides))
+    by_the_code_alone = all(rule.startswith("IS-") for rule in rules) and not ship.vessel.trade.certificate
+    if not by_the_code_alone and (required := under_170_285(ship, light, loaded)):
+        outcomes = _held_to_170_285(outcomes, required)
+    status, causes = overall(outcomes), causes_among(outcomes)
+    if status == "pass" and (causes := _unsettled(ship, light, condition, rules)):
+        status = "incomplete"
     remarks = [f"Her GM is negative: she lolls to {abs(rest.heel):.1f}°."] if rest.lolls else []
     return replace(
         result,
-        status=overall(outcomes),
+        status=status,
+        causes=causes,
         remark=" ".join(remarks if rules else [*remarks, "No criteria are listed, so nothing was checked."]),
         list=rest.heel,
         draft_aft=rest.waterline.aft,
@@ -111,6 +139,31 @@ def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple
         rules=outcomes,
         governing=governing(ship.vessel, outcomes),
     )
+
+
+def _held_to_170_285(outcomes: Sequence[Outcome], required: Loaded) -> tuple[Outcome, ...]:
+    """Each rule takes the worse of its results by her own method and by 170.285."""
+    rules, rise = [each.id for each in outcomes], required.vessel.system.show(required.load.virtual_rise)
+    try:
+        others = with_margins(required, judge(rules, required.cases()))
+    except Sinks as fate:
+        others = all_with(rules, "fail", str(fate))
+    except MissingInput as missing:
+        others = all_with(rules, "incomplete", str(missing))
+
+    def worse(own: Outcome, other: Outcome) -> Outcome:
+        if SEVERITY.index(other.status) > SEVERITY.index(own.status):
+            return replace(other, reason=f"With the free surface that 170.285 requires, {rise}: {other.reason}")
+        margins = [each.kg_margin for each in (own, other) if each.kg_margin is not None]
+        return replace(own, kg_margin=min(margins, default=None), counts=own.counts or other.counts)
+
+    return tuple(map(worse, outcomes, others))
+
+
+def _unsettled(ship: Ship, light: Line, condition: Condition, rules: Sequence[str]) -> tuple[Cause, ...]:
+    """The facts in doubt on which her pass turns out to rest."""
+    doubts = doubts_of(ship, light, condition, rules)
+    return tuple(doubt.cause for doubt in doubts if not verdict_on(doubt.loaded, rules).passes)
 
 
 Figure = TypeVar("Figure")

@@ -52,7 +52,7 @@ def _stowage(ship: Ship) -> list[Stowage]:
     with suppress(MissingInput):
         interior = interior_of(ship.vessel, ship.engine)
         rooms = [replace(room, permeability=1.0) for room in interior.rooms if room.use in ("cargo", "stores")]
-        solids = {room.name: interior.floodable(frozenset([room])) for room in rooms if not interior.is_filled(room)}
+        solids = {room.name: interior.space_in(room) for room in rooms if not interior.is_filled(room)}
         return [Stowage(name, solid.volume, *solid.center) for name, solid in solids.items()]
     return []
 

@@ -44,6 +44,11 @@ class InputError(StabilityError, ValueError):
 class MissingInput(StabilityError):
     """One figure cannot be known from what was given. A rule that needs it is incomplete."""
 
+    def __init__(self, text: str, field: str = "") -> None:
+        """`field` is the key of the vessel file that would supply it, with dots between its parts."""
+        super().__init__(text)
+        self.field = field
+
 
 class ConvergenceError(StabilityError):
     """A solver found no answer. Its last guess is never used."""

@@ -12,12 +12,14 @@ from stability.naval.floating.load import Load
 from stability.naval.floating.table_engine import TableEngine
 from stability.naval.ship import Ship
 from stability.naval.units import Angle, Length, Weight
+from stability.naval.water import Water, water_of
 
 
 @dataclass(frozen=True)
 class FormTable:
     rows: tuple[Form, ...]
     warnings: tuple[str, ...]
+    water: Water
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class CrossCurves:
     heels: tuple[Angle, ...]
     free_trim: bool
     rows: tuple[CrossCurveRow, ...]
+    water: Water
 
 
 def usual_drafts(ship: Ship, most: int = 24) -> list[float]:
@@ -62,7 +65,7 @@ def form_table(ship: Ship, drafts: Sequence[float] = (), trim: float = 0.0, heel
     missed = (
         f"At a draft of {ship.units.show(row.draft)} she has no waterplane." for row in rows if row.waterplane_area == 0
     )
-    return FormTable(rows, (*ship.warnings, *missed))
+    return FormTable(rows, (*ship.warnings, *missed), water_of(ship.vessel.density))
 
 
 def cross_curves(
@@ -80,7 +83,7 @@ def cross_curves(
             known = np.abs(heels) <= curve.last
             kn[known] = curve(np.array(heels)[known]) + center[2] * np.sin(np.radians(heels))[known]
         rows.append(CrossCurveRow(form.draft, trim, form.displacement, tuple(kn)))
-    return CrossCurves(tuple(heels), free_trim, tuple(rows))
+    return CrossCurves(tuple(heels), free_trim, tuple(rows), water_of(ship.vessel.density))
 
 
 def usual_heels(ship: Ship) -> list[float]:

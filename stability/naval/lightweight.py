@@ -13,10 +13,14 @@ from stability.naval.floating.loading import Line, total
 from stability.naval.inclining.deadweight import Deadweight, deadweight_survey
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.inclining.results import Centers, Finding
+from stability.naval.own_test import OwnTest, own_test_against
 from stability.naval.plausibility import check_positions, doubts_about_kg
+from stability.naval.rules.outcome import Cause
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
+# The findings that leave her KG unknown until the witness accepts them, and where each is cured.
+UNUSABLE = {"scattered-plot": "test.moves", "sounding-place": "tanks"}
 TANK_VESSEL_CONDITIONS = {
     "ordinary_form": "She is of ordinary proportions and form",
     "flush_deck": "She has a flush weather deck",
@@ -38,6 +42,8 @@ class Lightweight:
     working: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
     warnings: tuple[str, ...] = ()
+    own_test: OwnTest | None = None  # where `lightship` is not its result
+    gaps: tuple[Cause, ...] = ()  # for which nothing that rests on it can pass
 
     @property
     def line(self) -> Line:
@@ -52,7 +58,15 @@ def has_own_test(ship: Ship) -> bool:
 
 def lightweight_of(ship: Ship) -> Lightweight:
     found = _on_her_basis(ship)
-    return replace(found, warnings=(*doubts_about_kg(ship, found.lightship.vcg), *found.warnings))
+    warnings = [*doubts_about_kg(ship, found.lightship.vcg), *found.warnings]
+    gaps = [
+        Cause(each.message, UNUSABLE[each.id]) for each in found.findings if each.id in UNUSABLE and not each.accepted
+    ]
+    if own := None if found.basis == "test" else own_test_against(ship, found.lightship):
+        gaps += own.gaps("lightship.reason" if ship.vessel.lightship else "basis.reason")
+        if own.difference and own.reason:
+            warnings.append(f"{own.difference} The engineer's reason: {own.reason}")
+    return replace(found, warnings=tuple(warnings), own_test=own, gaps=tuple(gaps))
 
 
 def _on_her_basis(ship: Ship) -> Lightweight:

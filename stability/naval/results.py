@@ -6,9 +6,11 @@ from math import nan
 from stability.naval.applicability import Applicable
 from stability.naval.floating.engine import Windage
 from stability.naval.floating.loading import Line, SurfaceMoment
-from stability.naval.rules.outcome import Outcome, Status
+from stability.naval.own_test import OwnTest
+from stability.naval.rules.outcome import Cause, Outcome, Status
 from stability.naval.subdivision.layout import Layout
 from stability.naval.units import Angle, Length, Weight, X, Y
+from stability.naval.water import Water
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class ConditionResult:
     name: str
     status: Status = "fail"
     remark: str = ""
+    causes: tuple[Cause, ...] = ()  # why it has not passed
     displacement: Weight
     lcg: X
     tcg: Y
@@ -77,6 +80,8 @@ class ConditionResult:
 @dataclass(frozen=True)
 class Assessment:
     status: Status
+    causes: tuple[Cause, ...]  # why she has not passed
+    water: Water
     lightship: Line
     lightship_basis: str
     lightship_statement: str
@@ -84,3 +89,5 @@ class Assessment:
     conditions: tuple[ConditionResult, ...]
     warnings: tuple[str, ...]
     subdivision: Layout | None = None
+    own_test: OwnTest | None = None  # where her lightship is not its result
+    bars_to_a_letter: tuple[Cause, ...] = ()

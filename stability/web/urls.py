@@ -16,7 +16,7 @@ from stability.web.notices import views as notices
 from stability.web.operations import views as operations
 from stability.web.reviews import downloads, sending_views
 from stability.web.reviews import views as reviews
-from stability.web.vessels import booklet_section, edit_views, history, new_views
+from stability.web.vessels import booklet_section, edit_views, field_links, history, new_views
 from stability.web.vessels import views as vessels
 from stability.web.weights import views as weights
 
@@ -31,6 +31,7 @@ one_vessel = [
     path("import/<slug:source>/", importing.bring_in, name="import"),
     path("edit/hull/", edit_views.section, {"section": "hull"}, name="hull"),
     path("edit/<slug:section>/", edit_views.section, name="edit"),
+    path("fields/<str:key>/", field_links.field, name="field"),
     path("conditions/", edit_views.conditions, name="conditions"),
     path("conditions/new/", edit_views.condition, name="new-condition"),
     path("conditions/<int:number>/", edit_views.condition, name="condition"),

@@ -53,8 +53,9 @@ def test_tables_show_the_figures(command, figure):
 
 def test_warnings_go_to_standard_error_and_into_the_object():
     done = run("check", CASES / "catamaran" / "vessel.toml", "--json")
-    [warning] = json.loads(done.stdout)["warnings"]
-    assert (done.returncode, done.stderr) == (0, f"warning: {warning}\n")
+    warnings = json.loads(done.stdout)["warnings"]
+    assert warnings
+    assert (done.returncode, done.stderr) == (0, "".join(f"warning: {each}\n" for each in warnings))
 
 
 @pytest.mark.parametrize("command", ["hydrostatics", "lightship", "check"])

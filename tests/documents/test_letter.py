@@ -133,7 +133,8 @@ def test_a_tighter_limit_forbids_the_conditions_that_break_it():
     text = said(found)
     assert text["Passengers"].startswith("Carry at most 60 passengers: 60 on Main.")
     assert text["Deck cargo"].startswith("Carry at most 30.00 t")
-    assert (text["Route"], text["List"]) == ("Operate only on protected waters. By day.", "Call.")
+    route = "Operate only on protected waters. These limits are for fresh water (specific gravity 1.000). By day."
+    assert (text["Route"], text["List"]) == (route, "Call.")
 
 
 def test_the_crane_barges_letter_gives_her_hook_loads_and_fits():

@@ -57,7 +57,7 @@ WHO_MAY = [
     (STAFF, "booklets job booklet-pdf revisions export reviews timeline check-test load-queue test-plan test-paper"),
     (STAFF, "attachment deck-sync api:get_vessel api:download_vessel api:get_job api:get_result api:download_booklet"),
     (ENGINEER, "edit hull import new-condition condition remove-condition standard-conditions bind-plan start-test"),
-    (ENGINEER, "start-job cancel-job submit submit-paper withdraw reply paper-answer"),
+    (ENGINEER, "field start-job cancel-job submit submit-paper withdraw reply paper-answer"),
     (ENGINEER, "api:upload_vessel api:revise_vessel api:start_job api:cancel_job"),
     (
         CREW | AUTHORITY,
@@ -111,6 +111,7 @@ def furnished(cast, vessel, submission):
         "step": "specific_gravity",
         "section": "tanks",
         "kind": "criteria",
+        "key": "route",
         "number": 1,
         "condition": 1,
         "rule": 1,
@@ -145,6 +146,7 @@ def attempt(client, address, name, vessel, **options):
             "queue": 1,
             "entries": [],
             "kind": "criteria",
+            "key": "route",
             "fingerprint": revision.fingerprint,
             "description": revision.data,
         }

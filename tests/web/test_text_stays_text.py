@@ -31,7 +31,7 @@ def test_in_pages_headers_pdfs_mail_and_exports(cast, make_booklet, client, sett
     keys = {
         "name": ODD,
         "official_number": ODD,
-        "criteria": ["170.170"],
+        "criteria": ["170.170", "170.173"],
         "marks": [{"name": ODD, "x": 1}],
         "openings": [{"name": ODD, "at": [20, 4, 6], "closure": "weathertight"}],
         "tanks": [{"name": ODD, "box": [18, 22, -1, 1, 0, 2], "specific_gravity": 1, "consumable": ODD}],

@@ -9,8 +9,7 @@ from math import ceil, floor
 import shapely
 
 from stability.formats.results import Data
-from stability.naval.applicability import OF_PASSENGERS
-from stability.naval.rules.catalog import LIFTING
+from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS
 from stability.naval.units import POUND, SYSTEMS
 
 LOAD_RULES = {"passengers": set(OF_PASSENGERS), "hook": {"173.020"}}

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from stability.documents.booklet.operating import deck_height
 from stability.documents.criteria_filters import is_unverified
+from stability.documents.filters import water
 from stability.documents.letter.tightening import tightened
 from stability.documents.numbers import as_read, at_most, figure, trim_in_words
 from stability.formats.results import Data
@@ -171,7 +172,7 @@ def _weights(vessel: Data, light: Data) -> str:
 
 
 def _instructions(vessel: Data, results: Data, limits: Data, in_full: bool) -> Iterator[tuple[str, str]]:
-    yield "Route", ROUTES[limits["route"]]
+    yield "Route", f"{ROUTES[limits['route']]} These limits are for {water(vessel)}."
     if vessel["decks"]:
         yield "Passengers", _passengers(vessel, limits)
     yield "Loading", _loading(limits, in_full)

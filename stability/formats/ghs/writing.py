@@ -134,7 +134,7 @@ def ghs_file(ship: Ship, warnings: list[str]) -> bytes:
     shapes = (
         [(_shape(starboard, 101, half=True), 0)] if alike else [(_shape(faces, 101), side) for side, faces in halves]
     )
-    writer.part("HULL", "SEA WATER", DISPLACER, vessel.specific_gravity, shapes)
+    writer.part("HULL", "SEA WATER", DISPLACER, vessel.density, shapes)
     for tank in vessel.tanks:
         if isinstance(shape := ship.tank(tank.name), SolidTank):
             fluid = _plain(tank.consumable or "", 12).upper() or "LIQUID"

@@ -8,6 +8,7 @@ from stability.formats.tables.checks import Block
 from stability.formats.tables.headers import Layout
 from stability.formats.tables.hull_reading import KINDS, HullReading
 from stability.formats.tables.reading import read_table
+from stability.naval.description.vessel import SALT_WATER
 from stability.naval.errors import InputError, Problem
 from stability.naval.floating.tabulated import Curves
 from stability.naval.units import Kind
@@ -52,7 +53,7 @@ def _find_density(reading: HullReading, name: str, blocks: dict[float, Block]) -
             raise InputError(Problem(cause, file=name))
     elif reading.hull.specific_gravity:
         reading.density = reading.hull.specific_gravity
-    elif "displacement" in columns and reading.vessel.specific_gravity != 1.025:
+    elif "displacement" in columns and reading.vessel.specific_gravity not in (None, SALT_WATER):
         cause = "she does not work in sea water, so say which water her table's displacements are for"
         raise InputError.at(("hull", "specific_gravity"), cause)
 

@@ -38,6 +38,7 @@ class TankVessel(Record):
 class Basis(Record):
     kind: BasisKind = "test"
     acceptance: Text = ""
+    reason: Text | None = None  # why it stands in place of her own test's result
     sister: Sister | None = None
     differences: tuple[Item, ...] = ()
     estimate: tuple[Item, ...] = ()

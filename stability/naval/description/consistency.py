@@ -115,6 +115,10 @@ def _tanks(vessel: Vessel) -> Iterator[Problem]:
             yield Problem("give just one of a box, a mesh file and a sounding table", ("tanks", index))
         if tank.box and any(tank.box[axis] == tank.box[axis + 1] for axis in (0, 2, 4)):
             yield Problem("two opposite sides of the box are at the same place", ("tanks", index, "box"))
+        if tank.box and tank.sounded_at:
+            spans = (sorted(tank.box[:2]), sorted(tank.box[2:4]))
+            if any(not low <= at <= high for at, (low, high) in zip(tank.sounded_at, spans, strict=True)):
+                yield Problem("this is outside the tank: check its sign", ("tanks", index, "sounded_at"))
         if tank.pair is None:
             continue
         place = ("tanks", index, "pair")
@@ -139,6 +143,9 @@ def _rulings(vessel: Vessel) -> Iterator[Problem]:
 def _service(vessel: Vessel) -> Iterator[Problem]:
     if (span := vessel.operating) and (span.least_draft or 0) >= (span.greatest_draft or float("inf")):
         yield Problem("this must be deeper than the least draft", ("operating", "greatest_draft"))
+    if (documented := vessel.trade.documented_length) and documented < 0.8 * vessel.length:
+        cause = "this is far less than the length between her perpendiculars: check its unit"
+        yield Problem(cause, ("service", "documented_length"))
     if vessel.cargo_deck and vessel.cargo_deck.aft == vessel.cargo_deck.forward:
         yield Problem("the two ends of the deck are at the same place", ("cargo_deck", "forward"))
     for index, deck in enumerate(vessel.decks):

@@ -9,20 +9,26 @@ from stability.naval.units import Area, Length, Number, X
 
 RuleId = Literal[
     "170.135", "170.170", "170.173", "170.173(e)", "171.017", "171.050", "171.050-headcount", "171.052", "171.055",
-    "171.057", "171.070", "171.080", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185", "28.570",
-    "28.575", "IS-2.2", "IS-2.3", "IS-3.1",
-    "171.065", "172", "173.063", "174.030", "174.200", "174.310", "28.500", "SOLAS-II-1",
+    "171.057", "171.070", "171.080", "171.085", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185",
+    "28.570", "28.575", "IS-2.2", "IS-2.3", "IS-3.1",
+    "171.065", "172", "173.051", "173.063", "174.030", "174.200", "174.250", "174.310", "174.360", "178.330",
+    "178.340", "28.500", "SOLAS-II-1",
 ]  # fmt: skip
 VesselType = Literal[
     "passenger", "cargo", "tug", "offshore-supply", "fishing", "deck-barge", "tank-ship", "tank-barge",
-    "sailing-school", "hopper-dredge", "drilling-unit",
+    "sailing-school", "school-ship", "research", "hopper-dredge", "drilling-unit", "liftboat", "other",
 ]  # fmt: skip
+Waters = Literal["ocean", "coastwise", "great-lakes", "lakes-bays-sounds", "rivers"]
+AT_SEA, FRESH = ("ocean", "coastwise"), ("great-lakes", "rivers")
+TANK_VESSELS = ("tank-ship", "tank-barge")
 
 
 class Service(Record):
     type: VesselType | None = None
     hull_form: Literal["monohull", "catamaran", "pontoon"] | None = None
-    waters: Literal["ocean", "coastwise", "great-lakes", "lakes-bays-sounds", "rivers"] | None = None
+    waters: Waters | None = None
+    documented_length: Distance | None = None  # on her certificate: 175.400 and 28.50
+    convention_tons: Annotated[Number, Field(gt=0)] | None = None  # GT ITC, where `gross_tons` is regulatory
     self_propelled: bool | None = None
     speed: Annotated[Number, Field(gt=0, le=80)] | None = None  # knots
     passengers: Count | None = None
@@ -31,6 +37,9 @@ class Service(Record):
     certificate: Literal["load-line", "solas", "high-speed-craft"] | None = None  # 170.165
     questioned: bool | None = None  # by the OCMI
     simplified_test: bool | None = None  # of part 178
+    wood_in_cold_water: bool | None = None  # 179.212(a)(3)
+    low_cockpit: bool | None = None  # or well deck: 178.420(b) and 178.430(d)
+    bulk_grain: bool | None = None  # 172.010
     tank_cargo: Literal["30.25-1", "151.05", "other"] | None = None
     open_boat: bool | None = None  # that meets 173.063(e)
     watertight_deck: bool | None = None  # 174.020

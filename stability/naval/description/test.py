@@ -101,3 +101,7 @@ class Lightship(Record):
     lcg: X
     tcg: Y = 0.0
     vcg: Length
+
+
+class StatedLightship(Lightship):
+    reason: Text | None = None  # why it stands in place of her own test's result

@@ -24,14 +24,15 @@ from stability.naval.description.basis import Basis
 from stability.naval.description.booklet import BookletMatter
 from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
 from stability.naval.description.plan import TestPlan
-from stability.naval.description.service import CargoDeck, Operating, Rolling, RuleId, Ruling, Service
+from stability.naval.description.service import FRESH, CargoDeck, Operating, Rolling, RuleId, Ruling, Service
 from stability.naval.description.subdivision import Subdivision
-from stability.naval.description.test import InclineTest, Lightship
+from stability.naval.description.test import InclineTest, StatedLightship
 from stability.naval.errors import Place
 from stability.naval.measures import map_quantities
 from stability.naval.units import SYSTEMS, Kind, Length, Number, Share, Units, X, Y
 
 FORMAT = 1
+SALT_WATER, FRESH_WATER = 1.025, 1.0
 
 Route = Literal["exposed", "partially-protected", "protected"]
 Closure = Literal["none", "weathertight", "watertight", "watertight-quick", "watertight-automatic"]
@@ -97,6 +98,7 @@ class Tank(Record):
     permeability: Annotated[Share, Field(gt=0, le=1)] = 1.0
     consumable: Name | None = None
     pair: Name | None = None
+    sounded_at: tuple[X, Y] | None = None  # the foot of its sounding pipe
 
 
 class Deck(Record):
@@ -129,7 +131,7 @@ class Vessel(Record):
     forward_perpendicular: X | None = None
     beam: Distance | None = None
     depth: Distance | None = None
-    specific_gravity: WaterGravity = 1.025
+    specific_gravity: WaterGravity | None = None
     criteria: tuple[RuleId, ...] | None = None
     added: tuple[Ruling, ...] = ()
     waived: tuple[Ruling, ...] = ()
@@ -148,7 +150,7 @@ class Vessel(Record):
     openings: tuple[Opening, ...] | None = None
     tanks: tuple[Tank, ...] = ()
     decks: tuple[Deck, ...] = ()
-    lightship: Lightship | None = None
+    lightship: StatedLightship | None = None
     towing: Towing | None = None
     lifting: Lifting | None = None
     sailing: Sailing | None = None
@@ -178,6 +180,11 @@ class Vessel(Record):
     def trade(self) -> Service:
         return self.service or Service()
 
+    @property
+    def density(self) -> float:
+        """Of the water that she is floated in."""
+        return density_in(self.trade.waters, self.specific_gravity)
+
     def as_data(self) -> dict[str, Any]:
         """Plain data that validates back to this description. Defaults are spelled out, so they cannot drift."""
         return self.model_dump(mode="json", exclude_none=True)
@@ -198,6 +205,10 @@ class Vessel(Record):
             return value * self.system.size(reading_kind(devices, place) if kind is Kind.READING else kind)
 
         return self.model_validate(map_quantities(type(self), self.model_dump(), convert))
+
+
+def density_in(waters: str | None, stated: float | None) -> float:
+    return stated or (FRESH_WATER if waters in FRESH else SALT_WATER)
 
 
 def reading_kind(devices: Sequence[str], place: Place) -> Kind:

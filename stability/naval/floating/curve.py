@@ -81,7 +81,7 @@ class Curve:
 
     def _require(self, heel: float) -> None:
         if heel > self.last:
-            raise MissingInput(f"The cross curves end at {self.last:g}°, and nothing is extrapolated.")
+            raise MissingInput(f"The cross curves end at {self.last:g}°, and nothing is extrapolated.", "hull")
 
     def _pieces(self, start: float, end: float) -> Iterator[tuple[PPoly, float, float]]:
         if end <= start:

@@ -166,5 +166,5 @@ class Engine(Protocol):
     def waterplane_moments(self, draft: float, trim: float) -> Floats:
         """The means of (x - amidships)ⁿ over the waterplane, for n from 0 to 3."""
 
-    def afloat(self, load: Load, density: float | None = None) -> Afloat:
+    def afloat(self, load: Load) -> Afloat:
         """Raises `Sinks` when she cannot carry the load."""

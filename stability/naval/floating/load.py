@@ -28,6 +28,7 @@ class Load:
     center: Floats
     virtual_rise: float = 0.0
     liquids: tuple[MovingLiquid, ...] = ()
+    water: float | None = None  # its density, where she floats in another than her own
 
     def plus(self, weight: float, at: ArrayLike) -> "Load":
         """With a weight added, or taken off. Her free surface moments stay."""

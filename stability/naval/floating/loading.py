@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from stability.naval.errors import InputError
 from stability.naval.floating.load import Load, MovingLiquid
 from stability.naval.persons import person_weight
 from stability.naval.ship import Ship
+from stability.naval.symmetry import are_a_pair
 from stability.naval.units import Length, Moment, Share, Weight, X, Y
 
 
@@ -81,11 +83,14 @@ def by_consumable(ship: Ship) -> dict[str, list[Tank]]:
 
 def worst_pair(ship: Ship, liquid: str, tanks: list[Tank]) -> SurfaceMoment:
     """Or single tank, of one type of consumable."""
-    choices = []
-    for tank in tanks:
-        pair = [other for other in tanks if other is tank or other.name == tank.pair or other.pair == tank.name]
-        names, moment = " and ".join(each.name for each in pair), sum(_greatest_moment(ship, each) for each in pair)
-        choices.append(SurfaceMoment(f"{names}, at the greatest ({liquid})", moment))
+    pairs = [[first, second] for first, second in combinations(tanks, 2) if are_a_pair(ship, first, second)]
+    choices = (
+        SurfaceMoment(
+            f"{' and '.join(tank.name for tank in group)}, at the greatest ({liquid})",
+            sum(_greatest_moment(ship, tank) for tank in group),
+        )
+        for group in (*pairs, *([tank] for tank in tanks))
+    )
     return max(choices, key=lambda choice: choice.moment)
 
 
@@ -104,7 +109,7 @@ def _surfaces_of_170_285(ship: Ship, lines: list[Line]) -> list[SurfaceMoment]:
     return surfaces
 
 
-def loading_of(ship: Ship, lightship: Line, condition: Condition) -> Loading:
+def loading_of(ship: Ship, lightship: Line, condition: Condition, method: FreeSurface | None = None) -> Loading:
     tanks = tank_lines(ship, condition.fills)
     lines = [lightship, *(Line(w.name, "weight", w.weight, w.lcg, w.tcg, w.vcg) for w in condition.weights), *tanks]
     person = person_weight(ship.vessel)
@@ -115,7 +120,7 @@ def loading_of(ship: Ship, lightship: Line, condition: Condition) -> Loading:
         lines.append(Line("Hook load, at the crane head", "hook", hook.weight, *hook.at))
     weight, center = total(lines)
 
-    method = condition.free_surface or ship.vessel.free_surface
+    method = method or condition.free_surface or ship.vessel.free_surface
     slack = {line.name: line for line in tanks if line.fill != 1}
     if method == "170.285":
         surfaces = _surfaces_of_170_285(ship, tanks)

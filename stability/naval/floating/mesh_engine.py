@@ -19,6 +19,7 @@ from stability.naval.floating.engine import Form, Perpendiculars, Sinks, Waterli
 from stability.naval.floating.equilibrium import Attitudes
 from stability.naval.floating.load import Load
 from stability.naval.geometry import sections, views
+from stability.naval.geometry.clipping import enclosed_volume, inside_box
 from stability.naval.geometry.planes import UP, frames
 from stability.naval.geometry.solid import Solid
 
@@ -75,6 +76,14 @@ class MeshEngine:
         misses += [KDTree(points).query(points * mirror)[0] for points in groups if len(points)]
         return all(np.max(miss) < tolerance for miss in misses)
 
+    @cached_property
+    def has_two_hulls(self) -> bool:
+        """As a gap along her centerline shows."""
+        low, high = self.solid.low, self.solid.high
+        half = (high[1] - low[1]) / 200
+        slot = (low[0] - 1, high[0] + 1, -half, half, low[2] - 1, low[2] + (high[2] - low[2]) / 5)
+        return enclosed_volume(inside_box(self.solid.triangles, slot)) <= 1e-7 * self.solid.volume
+
     def trims(self) -> tuple[float, float]:
         return -np.inf, np.inf
 
@@ -82,14 +91,14 @@ class MeshEngine:
         return self.solid.low, self.solid.high
 
     def form(self, draft: float, trim: float = 0.0, heel: float = 0.0, density: float | None = None) -> Form:
-        density = density or self.vessel.specific_gravity
+        density = density or self.vessel.density
         return form.form_of(self.solid, self.perpendiculars, self.stations, density, draft, trim, heel)
 
     def waterplane_moments(self, draft: float, trim: float) -> Floats:
         return form.waterplane_moments(self.solid, self.perpendiculars, draft, trim)
 
-    def afloat(self, load: Load, density: float | None = None) -> "MeshAfloat":
-        return MeshAfloat(self, self.solid, load, load.weight / (density or self.vessel.specific_gravity))
+    def afloat(self, load: Load) -> "MeshAfloat":
+        return MeshAfloat(self, self.solid, load, load.weight / (load.water or self.vessel.density))
 
 
 class MeshAfloat:
@@ -152,7 +161,7 @@ class MeshAfloat:
     @property
     def _deck_edge(self) -> Floats:
         if not len(self._engine.deck_edge):
-            raise MissingInput("No deck edge is given, and none could be found on the hull.")
+            raise MissingInput("No deck edge is given, and none could be found on the hull.", "deck_edge")
         return self._engine.deck_edge
 
     @cached_property
@@ -214,7 +223,8 @@ class MeshAfloat:
     def _openings(self, closures: Collection[str]) -> dict[str, Point]:
         openings = self._engine.vessel.openings
         if openings is None:
-            raise MissingInput("The downflooding angle is unknown: list the openings, or declare that there are none.")
+            cause = "The downflooding angle is unknown: list the openings, or declare that there are none."
+            raise MissingInput(cause, "openings")
         return {opening.name: opening.at for opening in openings if opening.closure in closures}
 
     def opening_angles(self, side: int, closures: Collection[str], free_trim: bool = True) -> dict[str, float | None]:

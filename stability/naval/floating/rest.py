@@ -22,8 +22,11 @@ class Rest:
     sides: tuple[int, ...]  # those that the rules judge
 
 
-def settle(afloat: Afloat, limit: float = ON_HER_SIDE) -> Rest:
-    """Let her go from upright. Raises `Sinks` if nothing stops her before she heels to `limit`."""
+def settle(afloat: Afloat, limit: float = ON_HER_SIDE, symmetrical: bool = False) -> Rest:
+    """Let her go from upright. Raises `Sinks` if nothing stops her before she heels to `limit`.
+
+    The low side of a list is enough to judge only where she is `symmetrical`.
+    """
     afloat.waterline()
     arm = afloat.curve(STARBOARD).at(0.0)
     lolls = afloat.gm < 0
@@ -36,15 +39,23 @@ def settle(afloat: Afloat, limit: float = ON_HER_SIDE) -> Rest:
         raise Sinks(f"She capsizes: no heel short of {limit:g}° gives her a righting arm.")
     # Lolling, she can flop to the other side too, wherever a heeling moment does not hold her.
     either = heel <= UPRIGHT or (lolls and afloat.curve(-side).crossing(0.0, limit, rising=True) is not None)
-    return Rest(side * heel, afloat.waterline(side * heel), lolls, (STARBOARD, PORT) if either else (side,))
+    sides = (STARBOARD, PORT) if either else (side,) if symmetrical else (side, -side)
+    return Rest(side * heel, afloat.waterline(side * heel), lolls, sides)
 
 
-def settle_by_gm(afloat: Afloat, tcg: float) -> Rest:
+def resting_heel(afloat: Afloat, rest: Rest, side: int, limit: float = ON_HER_SIDE) -> float:
+    """Toward one side: negative on the high side of a list, unless she can loll that way too."""
+    if rest.lolls and side * rest.heel < 0 and (other := afloat.curve(side).crossing(0.0, limit, rising=True)):
+        return other
+    return side * rest.heel + 0.0
+
+
+def settle_by_gm(afloat: Afloat, tcg: float, symmetrical: bool) -> Rest:
     """For a vessel whose righting arms are unknown, as far as GM alone can tell."""
     heel = degrees(atan2(tcg, afloat.gm))
     if afloat.gm <= 0 or abs(heel) > SMALL_LIST:
-        raise MissingInput("She lists too far for GM alone to tell, and her righting arms are unknown.")
-    sides = (STARBOARD, PORT) if abs(heel) <= UPRIGHT else (STARBOARD if heel > 0 else PORT,)
+        raise MissingInput("She lists too far for GM alone to tell, and her righting arms are unknown.", "hull")
+    sides = (STARBOARD, PORT) if abs(heel) <= UPRIGHT or not symmetrical else (STARBOARD if heel > 0 else PORT,)
     return Rest(heel, afloat.waterline(heel), False, sides)
 
 

@@ -76,7 +76,7 @@ class TableAfloat:
     def waterline(self, heel: float = 0.0) -> Waterline:
         """Upright, whatever her list: the tables know no other."""
         if isnan(self._trim):
-            raise MissingInput("Her trim cannot be found: the table has no sound LCB and moment to trim here.")
+            raise MissingInput("Her trim cannot be found: the table has no sound LCB and moment to trim here.", "hull")
         draft = self._draft
         if further := self._trim - self._tabulated_trim:
             draft += self._ends.rise(further) * (self._ends.middle - self._hydrostatic("lcf", "LCF"))
@@ -88,14 +88,14 @@ class TableAfloat:
 
     def _supplied(self, key: str, what: str) -> float:
         if key not in self._tables.others:
-            raise MissingInput(f"Her tables do not give the {what}.")
+            raise MissingInput(f"Her tables do not give the {what}.", "hull")
         return self._look_up(self._tables.others[key], key, what)
 
     @cached_property
     def _kn(self) -> CubicSpline:
         """Through each heel, as far as the first that is missing."""
         if not (table := self._tables.cross_curves):
-            raise MissingInput("She has no cross curves, so her righting arms are unknown.")
+            raise MissingInput("She has no cross curves, so her righting arms are unknown.", "hull")
         heels, arms = [0.0], [0.0]
         for heel in filter(None, self._tables.heels):
             try:
@@ -133,7 +133,7 @@ class TableAfloat:
     @property
     def _deck_edge(self) -> Floats:
         if not self._vessel.deck_edge:
-            raise MissingInput("No deck edge is given.")
+            raise MissingInput("No deck edge is given.", "deck_edge")
         return np.array(self._vessel.deck_edge)
 
     def _least_height(self, points: Floats) -> float:
@@ -147,7 +147,8 @@ class TableAfloat:
         if further and (listed is None or any(opening.closure in further for opening in listed)):
             raise MissingInput(
                 "Her table of flooding angles is taken to be for openings that are not watertight, and this rule "
-                "counts some that are. It serves only if her openings are listed, and none of them is such."
+                "counts some that are. It serves only if her openings are listed, and none of them is such.",
+                "openings",
             )
         return {"From her tables": self._supplied("flooding_angle", "downflooding angle")}
 
@@ -160,8 +161,18 @@ class TableAfloat:
     def half_freeboard_angle(self, side: int) -> float:
         if "half_freeboard_angle" in self._tables.others:
             return self._supplied("half_freeboard_angle", "angle at which half the freeboard immerses")
-        # As for a wall side.
-        return degrees(atan(tan(radians(min(self.deck_edge_angle(side), 89))) / 2))
+        # Both are exact for a wall side. Once the bilge emerges her deck edge immerses late, so the first is too great.
+        by_deck_edge = tan(radians(min(self.deck_edge_angle(side), 89))) / 2
+        return degrees(atan(min(by_deck_edge, self._freeboard_to_beam())))
+
+    def _freeboard_to_beam(self) -> float:
+        vessel, line = self._vessel, self.waterline()
+        beam = max([vessel.beam or 0.0, *(2 * abs(y) for _, y, _ in vessel.deck_edge)])
+        if not beam or not (vessel.deck_edge or vessel.depth):
+            cause = "Her tables do not give the angle at which half the freeboard immerses: give her beam and depth."
+            raise MissingInput(cause, "depth" if beam else "beam")
+        freeboard = self.freeboard if vessel.deck_edge else (vessel.depth or 0.0) - max(line.aft, line.forward)
+        return max(freeboard, 0.0) / beam
 
     def bilge_angle(self, side: int) -> float | None:
         raise MissingInput("Her tables do not give the angle at which the bilge emerges.")
@@ -180,7 +191,9 @@ class TableAfloat:
         normal = np.array([-self._ends.rise(line.trim), 1.0]) / np.hypot(self._ends.rise(line.trim), 1)
         level = float(normal @ [self._ends.middle, line.draft])
         if not table and (view.is_empty() or views.part_beyond(view, -normal, -level)[0] <= 0):
-            raise MissingInput("Give a table of wind areas, or a wind profile that takes in the hull down to the keel.")
+            raise MissingInput(
+                "Give a table of wind areas, or a wind profile that takes in the hull down to the keel.", "profile"
+            )
         if not view.is_empty():
             drawn, center = views.part_beyond(view, normal, level)
             area, moment = area + drawn, moment + drawn * (center @ normal - level + line.draft / 2)

@@ -52,7 +52,7 @@ class TableEngine:
     def form(self, draft: float, trim: float = 0.0, heel: float = 0.0, density: float | None = None) -> Form:
         if abs(heel) > MOST_LIST:
             raise MissingInput(f"Her tables are for the upright vessel, and do not serve past {MOST_LIST:g}° of heel.")
-        table, ends, density = self.tables.hydrostatics, self.perpendiculars, density or self.vessel.specific_gravity
+        table, ends, density = self.tables.hydrostatics, self.perpendiculars, density or self.vessel.density
         tabulated = table.nearest_trim(trim, ends.length, MOST_TEST_TRIM)
         extra, level = trim - tabulated, draft
         if abs(extra) > 1e-6 * ends.length:
@@ -85,6 +85,6 @@ class TableEngine:
         spread = ends.length**2 / 16 if isnan(spread) else spread
         return np.array([1, mean, spread + mean**2, 3 * mean * spread + mean**3])
 
-    def afloat(self, load: Load, density: float | None = None) -> TableAfloat:
-        volume = load.weight / (density or self.vessel.specific_gravity)
+    def afloat(self, load: Load) -> TableAfloat:
+        volume = load.weight / (load.water or self.vessel.density)
         return TableAfloat(self.vessel, self.tables, self.perpendiculars, load, volume)

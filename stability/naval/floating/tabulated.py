@@ -1,4 +1,4 @@
-"""A booklet's tables, and reading between their rows. Nothing is extrapolated."""
+"""A booklet's tables, and reading between their rows. Nothing is extrapolated.", "hull"""
 
 from dataclasses import dataclass, field
 
@@ -46,7 +46,7 @@ class Curves:
         """A table for one trim serves within a share of her length, as is the practice. One for several does not."""
         nearest = float(np.clip(trim, *self.trims))
         if abs(nearest - trim) > length * (share if len(self.blocks) == 1 else 0.001):
-            raise MissingInput(f"Her trim is beyond those of {self.name}, and nothing is extrapolated.")
+            raise MissingInput(f"Her trim is beyond those of {self.name}, and nothing is extrapolated.", "hull")
         return nearest
 
     def at(self, key: str, argument: float, trim: float, by: str = "") -> float:
@@ -58,7 +58,7 @@ class Curves:
             known = block[by][~np.isnan(block[by])]
             if rows is None and len(known) and not known.min() <= argument <= known.max():
                 what = "draft" if by == "draft" else "displacement"
-                raise MissingInput(f"That {what} is outside {self.name}, and nothing is extrapolated.")
+                raise MissingInput(f"That {what} is outside {self.name}, and nothing is extrapolated.", "hull")
             if rows is None or key not in block:
                 return np.nan
             value += weight * sum(share * block[key][row] for row, share in rows.items())
@@ -66,7 +66,7 @@ class Curves:
 
     def sure(self, key: str, argument: float, trim: float, what: str, by: str = "") -> float:
         if np.isnan(value := self.at(key, argument, trim, by)):
-            raise MissingInput(f"Here {self.name} has no {what}, or one that is in doubt.")
+            raise MissingInput(f"Here {self.name} has no {what}, or one that is in doubt.", "hull")
         return value
 
 

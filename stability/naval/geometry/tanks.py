@@ -9,7 +9,7 @@ import numpy as np
 from stability.naval.arrays import Floats
 from stability.naval.errors import InputError
 from stability.naval.geometry.clipping import box_faces
-from stability.naval.geometry.planes import LEVEL
+from stability.naval.geometry.planes import LEVEL, UP, frames
 from stability.naval.geometry.solid import Solid
 
 
@@ -32,6 +32,9 @@ class TankShape(Protocol):
         """Of the free surface, at any fill."""
 
     def level(self, fill: float) -> Liquid: ...
+
+    def fill_under(self, sounding: float, at: Floats, slopes: Floats) -> float:
+        """For a sounding taken at (x, y), where the surface rises by `slopes` along x and y."""
 
     def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
         """At each attitude: the liquid's center in that frame, and its surface's inertias, as in `Cut`."""
@@ -79,6 +82,12 @@ class SolidTank:
         center = self.solid.center if fill == 1 else cut.center[0]
         return Liquid(fill * self.capacity, center, inertia, float(levels[0]) - self._bottom if fill else 0.0)
 
+    def fill_under(self, sounding: float, at: Floats, slopes: Floats) -> float:
+        heel = np.arctan(slopes[1])
+        axes = frames(heel, np.arctan(-slopes[0] * np.cos(heel)))
+        volume = self.solid.cut(axes, axes[:, UP] @ np.array([*at, self._bottom + sounding])).volume[0]
+        return float(np.clip(volume / self.capacity, 0.0, 1.0))
+
     def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
         if not 0 < fill < 1:
             return _at_rest(self.level(fill).center, axes)
@@ -105,6 +114,14 @@ class TableTank:
         slack = 0 < fill < 1 and surfaces.any()
         inertia = float(np.interp(volume, self._volumes[surfaces], self._inertias[surfaces])) if slack else 0.0
         return Liquid(volume, center, inertia, float(np.interp(volume, self._volumes, self._soundings)))
+
+    def fill_under(self, sounding: float, at: Floats, slopes: Floats) -> float:
+        """The surface is taken to turn about a point over the liquid's center."""
+        volume = float(np.interp(sounding, self._soundings, self._volumes))
+        for _ in range(3):
+            center = self.level(max(volume / self.capacity, 1e-6)).center[:2]
+            volume = float(np.interp(sounding + slopes @ (center - at), self._soundings, self._volumes))
+        return volume / self.capacity
 
     def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
         """The liquid moves as in a box with the same surface area, surface inertia, volume and ullage."""

@@ -6,6 +6,7 @@ from math import isnan, radians, tan
 from stability.naval.floating.loading import Line, tank_lines
 from stability.naval.inclining.findings import doubts_about, of_the_waterline, of_the_weights, with_acceptances
 from stability.naval.inclining.results import Centers, Finding
+from stability.naval.inclining.soundings import of_the_soundings
 from stability.naval.inclining.survey import adjusted, adjustments_of, measured_density, settled_test
 from stability.naval.inclining.waterline import FittedWaterline, fit_waterline, vcb_or_half_draft
 from stability.naval.ship import Ship
@@ -42,5 +43,6 @@ def deadweight_survey(ship: Ship, vcg: float) -> Deadweight:
     surveyed = Centers(weight, lcg, tcg, kg)
     lightship = adjusted(surveyed, adjustments)
     found = [*of_the_waterline(ship, test, line), *of_the_weights(ship, test, lightship.weight)]
+    found += of_the_soundings(ship, test, line, lightship.weight)
     findings, doubts = with_acceptances(test, found), tuple(doubts_about(test))
     return Deadweight(line, density, form.volume, form.lcb, vcb, surveyed, adjustments, lightship, findings, doubts)

@@ -4,21 +4,28 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy.special import stdtrit
 
 from stability.naval.description.test import InclineTest
 from stability.naval.inclining.plot_findings import OWN, of_the_line, of_the_sequence, stray_among
 from stability.naval.inclining.results import Finding, Reduction
+from stability.naval.inclining.soundings import of_the_soundings
 from stability.naval.inclining.waterline import FittedWaterline
 from stability.naval.ship import Ship
+from stability.naval.symmetry import are_a_pair
 from stability.naval.units import Kind
 
 STRAY_FREEBOARD = 0.015  # meters
+SCATTER_SHARE = 0.05  # of the greatest tangent, by which half the moves miss the line
+WIDEST_INTERVAL = 0.05  # of KG, at 95%
 
 
 def findings_of(ship: Ship, test: InclineTest, result: Reduction) -> tuple[Finding, ...]:
-    found = [*of_the_sequence(ship.units, test, result.plot), *of_the_line(result.plot), *_of_the_methods(result)]
+    found = [*of_the_sequence(ship.units, test, result.plot), *of_the_line(result.plot), *_of_the_scatter(result)]
+    found += _of_the_methods(result)
     if result.waterline:
         found += of_the_waterline(ship, test, result.waterline)
+        found += of_the_soundings(ship, test, result.waterline, result.lightship.weight)
     return with_acceptances(test, [*found, *of_the_weights(ship, test, result.lightship.weight)])
 
 
@@ -32,8 +39,31 @@ def doubts_about(test: InclineTest) -> Iterator[str]:
         for letter, answer in answers.items():
             if answer.state == "departure" and not answer.accepted_by:
                 yield f"The departure from {section}({letter}) has no acceptance by the witness (170.190)."
+    if any(move.moment for move in test.moves) and not test.weights:
+        yield (
+            "The moves are given by their moments, and no inclining weights are listed, so none was deducted from her "
+            "lightship. List them, unless they are in the survey."
+        )
     if count := sum(change.amendment and not change.signed for change in test.changes):
         yield f"The test's record has been amended since the witness signed it. Amendments not signed: {count}."
+
+
+def _of_the_scatter(result: Reduction) -> Iterator[Finding]:
+    moves, plot = result.plot.moves, result.plot
+    if (freedom := len(moves) - 2) < 1:
+        return
+    moments, misses = np.array([(move.moment, move.tangent - move.fitted) for move in moves]).T
+    greatest = max(abs(move.tangent) for move in moves)
+    slope_error = np.sqrt(misses @ misses / freedom / np.sum((moments - moments.mean()) ** 2))
+    interval = stdtrit(freedom, 0.975) * slope_error * plot.moment_per_tangent * result.as_inclined.gm
+    share = interval * result.as_inclined.displacement / result.lightship.weight / abs(result.lightship.vcg)
+    typical = np.median(np.abs(misses)) / greatest
+    if typical > SCATTER_SHARE or share > WIDEST_INTERVAL:
+        yield Finding(
+            "scattered-plot",
+            f"The points lie on no straight line: their scatter leaves KG uncertain by {share:.0%} ({OWN}). Look for "
+            "gusts, and check that each reading is the batten's position, not the change in that move.",
+        )
 
 
 def _of_the_methods(result: Reduction) -> Iterator[Finding]:
@@ -76,7 +106,7 @@ def of_the_weights(ship: Ship, test: InclineTest, lightweight: float) -> Iterato
             )
             yield Finding(name, f"{message}, against {limit:.0%} (IACS Rec. 31).")
     slack = [tank for tank in ship.vessel.tanks if 0 < test.fills.get(tank.name, 0) < 1]
-    paired = len(slack) == 2 and (slack[0].pair == slack[1].name or slack[1].pair == slack[0].name)
+    paired = len(slack) == 2 and are_a_pair(ship, *slack)
     if (len(slack) > 1 and not paired) or any(not 0.2 <= test.fills[tank.name] <= 0.8 for tank in slack):
         message = f"Slack tanks: {', '.join(tank.name for tank in slack)}. One pair or one centerline tank is the most"
         yield Finding("slack-tanks", f"{message}, filled to 20-80% (IS Code; the range is unverified).")

@@ -108,9 +108,9 @@ def _hull_form(
     # The freeboards were read with no moment applied, which need not be the first reading.
     unloaded = np.arctan(plot.intercept) if moments[0] else 0.0
     heels = radians(inclined.list) + np.arctan([move.tangent for move in plot.moves]) - unloaded
-    load = Load(classical.weight, np.array([classical.lcg, 0.0, classical.vcg]))
+    load = Load(classical.weight, np.array([classical.lcg, 0.0, classical.vcg]), water=inclined.specific_gravity)
     try:
-        arms = ship.engine.afloat(load, inclined.specific_gravity).curve(STARBOARD)(np.degrees(heels))
+        arms = ship.engine.afloat(load).curve(STARBOARD)(np.degrees(heels))
     except (MissingInput, Sinks):
         return None
     kn, heeling = arms + classical.vcg * np.sin(heels), moments * np.cos(heels) / classical.weight

@@ -143,7 +143,7 @@ def vertical_moment(
         form = ship.engine.form(draft)
 
         def balanced(reach: Reach) -> tuple[Condition, Load, float]:
-            load = loading_of(ship, light, _lifting(base, crane, reach, side, 0.0, fill)).load
+            load = loading_of(ship, light, _lifting(base, crane, reach, side, 0.0, fill), "170.285").load
             weight = max(-side * load.weight * load.center[1], 0.0) / (side * crane.y + reach.radius)
             return (
                 _lifting(base, crane, reach, side, weight if weight > 1e-6 * load.weight else 0, fill),
@@ -158,7 +158,7 @@ def vertical_moment(
         payload, hook = form.displacement - own.weight, condition.hook.weight if condition.hook else 0.0
         if payload <= hook:
             return replace(row, governing="she is deeper than this with the counterballast and its hook load")
-        lifted = loading_of(ship, light, condition).load
+        lifted = loading_of(ship, light, condition, "170.285").load
         full = lifted.plus(payload - hook, [0, 0, 0])
 
         def loaded_at(kg: float) -> Loaded:

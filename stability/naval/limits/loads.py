@@ -11,19 +11,23 @@ from stability.naval.description.service import CargoDeck
 from stability.naval.description.vessel import Condition
 from stability.naval.floating.loading import Line, loading_of
 from stability.naval.limits.results import MostCargo, MostPassengers
-from stability.naval.limits.search import Verdict, first_turn, turn, verdict
+from stability.naval.limits.search import Verdict, first_turn, turn, verdict_on
 from stability.naval.persons import passengers_of, person_weight
 from stability.naval.rules.case import Loaded
-from stability.naval.rules.judge import judge
-from stability.naval.rules.scope import SUBDIVISION_COUNTS, Facts, scopes
+from stability.naval.scope.answers import answers
+from stability.naval.scope.facts import PASSENGER_COUNTS, Facts
 from stability.naval.ship import Ship
+from stability.naval.stricter import under_170_285
 
 DRAFT = "her greatest draft"
 
 
 def judged(ship: Ship, light: Line, condition: Condition, rules: Sequence[str]) -> Verdict:
-    load = loading_of(ship, light, condition).load
-    return verdict(lambda: judge(rules, Loaded(ship.vessel, condition, ship.engine, load).cases()))
+    loaded = Loaded(ship.vessel, condition, ship.engine, loading_of(ship, light, condition).load)
+    found = verdict_on(loaded, rules)
+    if found.passes and (required := under_170_285(ship, light, loaded)):
+        return verdict_on(required, rules)
+    return found
 
 
 def greatest(
@@ -60,11 +64,12 @@ def _carrying(ship: Ship, count: int) -> Ship:
 
 def _new_rules(ship: Ship) -> Iterator[tuple[float, str]]:
     """Each count past which another rule would apply to her."""
-    now = {each.rule for each in scopes(ship.vessel, Facts()) if each.applies}
-    for count in SUBDIVISION_COUNTS:
-        if more := sorted(
-            {each.rule for each in scopes(_carrying(ship, count + 1).vessel, Facts()) if each.applies} - now
-        ):
+
+    def applying(her: Ship) -> set[str]:
+        return {rule for rule, found in answers(Facts(her.vessel, her.geometry)).items() if found.applies}
+
+    for count in PASSENGER_COUNTS:
+        if more := sorted(applying(_carrying(ship, count + 1)) - applying(ship)):
             yield count, f"with more, {' and '.join(more)} would apply"
 
 

@@ -17,6 +17,7 @@ from stability.naval.limits.search import passing_bands
 from stability.naval.rules.case import Loaded
 from stability.naval.rules.judge import alternatives
 from stability.naval.ship import Ship
+from stability.naval.symmetry import is_symmetrical
 
 STEPS = 13
 Band = tuple[float, float]
@@ -27,10 +28,6 @@ def load_at(ship: Ship, form: Form, kg: float) -> Load:
     vcb = form.draft / 2 if isnan(form.vcb) else form.vcb
     lcg = form.lcb - ship.engine.perpendiculars.rise(form.trim) * (kg - vcb)
     return Load(form.displacement, np.array([lcg, 0.0, kg]))
-
-
-def is_symmetrical(ship: Ship) -> bool:
-    return ship.engine.is_symmetrical and all(deck.area[2] == -deck.area[3] for deck in ship.vessel.decks if deck.area)
 
 
 def _windiest(ship: Ship, load: Load, profiles: Sequence[tuple[Outline, ...]]) -> tuple[Outline, ...]:
@@ -116,7 +113,7 @@ def limit_row(
         condition = Condition(
             name="Limit", passengers=passengers, profile=_windiest(ship, load_at(ship, form, about), profiles)
         )
-        one_side = is_symmetrical(ship)
+        one_side = is_symmetrical(ship.vessel, ship.engine)
         heights = Heights(
             lambda kg: Loaded(ship.vessel, condition, ship.engine, load_at(ship, form, kg), one_side=one_side),
             rules,

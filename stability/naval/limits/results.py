@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from stability.naval.rules.outcome import Note, Status
 from stability.naval.units import Length, Moment, Share, Weight
+from stability.naval.water import Water
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,6 +92,7 @@ class Named:
 @dataclass(frozen=True, kw_only=True)
 class Limits:
     rows: tuple[LimitRow, ...]
+    water: Water
     envelope: tuple[str, ...]  # the rules in the rows
     rules: tuple[Named, ...]  # those, and any others that the tables below rest on
     passenger_load: dict[str, int]  # that the rows allow for

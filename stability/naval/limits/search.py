@@ -8,7 +8,8 @@ from scipy.optimize import brentq
 
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import Sinks
-from stability.naval.rules.judge import overall
+from stability.naval.rules.case import Loaded
+from stability.naval.rules.judge import judge, overall
 from stability.naval.rules.outcome import Outcome, Status
 
 
@@ -56,6 +57,10 @@ def verdict(judged: Callable[[], Sequence[Outcome]]) -> Verdict:
     return Verdict(
         status, next((each.reason for each in outcomes if each.counts and each.status == status), ""), outcomes
     )
+
+
+def verdict_on(loaded: Loaded, rules: Sequence[str]) -> Verdict:
+    return verdict(lambda: judge(rules, loaded.cases()))
 
 
 def turn(test: Test, good: float, bad: float, tolerance: float) -> tuple[float, float]:

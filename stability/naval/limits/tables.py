@@ -8,6 +8,7 @@ from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError, MissingInput
 from stability.naval.floating.engine import Waterline
 from stability.naval.floating.loading import Line, loading_of
+from stability.naval.gaps import gaps_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.limits import lifts, loads, ranges
 from stability.naval.limits.max_kg import limit_row
@@ -22,10 +23,11 @@ from stability.naval.limits.results import (
 )
 from stability.naval.persons import doubts_about_persons
 from stability.naval.plausibility import check_positions
-from stability.naval.rules.catalog import CALCULATED, LIFTING, RULES
+from stability.naval.rules.catalog import CALCULATED, LIFTING, OF_BULKHEADS, RULES
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner, Task, in_turn
 from stability.naval.units import FOOT
+from stability.naval.water import doubts_about_water, water_of
 
 KEYS = {
     LimitRow: "rows",
@@ -38,7 +40,7 @@ KEYS = {
 
 def _rules(ship: Ship, condition: Condition, table: Sequence[Applicable]) -> tuple[str, ...]:
     return tuple(
-        rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED and rule != "171.070"
+        rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED and rule not in OF_BULKHEADS
     )
 
 
@@ -107,7 +109,7 @@ def _lift_tasks(
 
 
 def _corrected_kg(ship: Ship, light: Line, condition: Condition) -> float:
-    load = loading_of(ship, light, condition).load
+    load = loading_of(ship, light, condition, "170.285").load
     return float(load.center[2]) + load.virtual_rise
 
 
@@ -168,8 +170,10 @@ def limits(
         key: tuple(each for each in found if isinstance(each, kind)) for kind, key in KEYS.items()
     }
     warnings += [*doubts_about_rules(ship.vessel, table), *doubts_about_persons(ship.vessel)]
+    warnings += [*doubts_about_water(ship.vessel), *(gap.text for gap in gaps_of(ship, table))]
     return Limits(
         **tables,
+        water=water_of(ship.vessel.density),
         envelope=rules,
         passenger_load=_fullest(ship, conditions),
         rules=tuple(Named(rule, RULES[rule].title, RULES[rule].notes) for rule in named),

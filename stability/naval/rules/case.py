@@ -11,8 +11,9 @@ from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import STARBOARD, Afloat, Engine
 from stability.naval.floating.load import Load
 from stability.naval.floating.raised import raised
-from stability.naval.floating.rest import Rest, balance, settle, settle_by_gm, vanishing_angle
+from stability.naval.floating.rest import Rest, balance, resting_heel, settle, settle_by_gm, vanishing_angle
 from stability.naval.rules.outcome import Outcome
+from stability.naval.symmetry import is_symmetrical
 from stability.naval.units import Units
 
 Found = TypeVar("Found")
@@ -39,6 +40,10 @@ class Loaded:
     def afloat(self) -> Afloat:
         return self.engine.afloat(self.load)
 
+    @cached_property
+    def is_symmetrical(self) -> bool:
+        return is_symmetrical(self.vessel, self.engine)
+
     def cases(self, rise: float = 0.0, rough: bool = False) -> list["Case"]:
         """One for each side that is judged. Raises `Sinks` if she does not come to rest."""
 
@@ -47,9 +52,9 @@ class Loaded:
             try:
                 afloat.curve(STARBOARD)
             except MissingInput:
-                rest = settle_by_gm(afloat, self.load.center[1])
+                rest = settle_by_gm(afloat, self.load.center[1], self.is_symmetrical)
             else:
-                rest = settle(afloat)
+                rest = settle(afloat, symmetrical=self.is_symmetrical)
             return [Case(self, afloat, rest, side, rise, rough) for side in rest.sides[: 1 if self.one_side else 2]]
 
         return self.once(("cases", rise, rough), find)
@@ -100,7 +105,7 @@ class Case:
     @property
     def route(self) -> Route:
         if self.vessel.route is None:
-            raise MissingInput("The route is not given.")
+            raise MissingInput("The route is not given.", "route")
         return self.vessel.route
 
     @property
@@ -114,7 +119,7 @@ class Case:
     def particular(self, name: str) -> float:
         """Her molded `beam` or `depth`."""
         if not (value := getattr(self.vessel, name)):
-            raise MissingInput(f"Her molded {name} is not given.")
+            raise MissingInput(f"Her molded {name} is not given.", name)
         return value / self.units.meters
 
     @property
@@ -147,11 +152,17 @@ class Case:
 
     @cached_property
     def list_angle(self) -> float:
-        """Where her righting arms toward this side turn positive. If they never do, 90°."""
-        if not self.rest.lolls and (self.free_trim or not self.rest.heel):
-            return max(self.side * self.rest.heel, 0.0)
+        """Where her righting arms toward this side turn positive: before upright, on her high side. If never, 90°."""
+        heel = resting_heel(self.afloat, self.rest, self.side)
+        if heel < 0 or (not self.rest.lolls and (self.free_trim or not heel)):
+            return heel
         found = balance(self.curve)
         return 90.0 if found is None else found
+
+    @property
+    def lowest_heel(self) -> float:
+        """From which a heeling arm toward this side takes her."""
+        return min(self.list_angle, 0.0)
 
     @cached_property
     def vanishing_angle(self) -> float:

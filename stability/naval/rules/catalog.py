@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from stability.naval.rules import fishing, is_code, lifting, passenger_heel, righting_energy, sailing
 from stability.naval.rules.case import Case
+from stability.naval.rules.collision_bulkhead import collision_bulkhead
 from stability.naval.rules.damage import damage_stability
 from stability.naval.rules.deck_barges import deck_barges
 from stability.naval.rules.flooding_standards import bulkhead_spacing, standard_of_flooding, supplied_limits
@@ -105,7 +106,13 @@ RULES = {
         "tank's liquid stays aboard. The metric limits of (f) are converted.",
         "The least arm, C·(HM/Δ + 0.04), is printed as an image, and has not been checked against the official print.",
     ),
-    "172": Rule("Tank vessels: part 172"),
+    "171.085": Rule(
+        "Collision bulkhead",
+        collision_bulkhead,
+        "Her foremost bulkhead is the collision bulkhead, and is taken as a plane. Up to 150 passengers and under 100 "
+        "gross tons, 179.310 places it. Neither a bulb nor the allowance for a steam vessel is counted.",
+    ),
+    "172": Rule("Bulk cargoes: part 172"),
     "173.020": Rule(
         "Lifting",
         lifting.lifting,
@@ -117,7 +124,8 @@ RULES = {
         "Graph 173.025 was not seen. Area I starts at her heel under the load. Area II ends at downflooding on the "
         "far side, or where the arms cross again.",
     ),
-    "173.063": Rule("Sailing school vessels"),
+    "173.051": Rule("Nautical school ships"),
+    "173.063": Rule("Sailing school vessels, intact and damaged"),
     "173.095": Rule(
         "Towline pull",
         towline_pull,
@@ -137,12 +145,17 @@ RULES = {
         "The freeboard of (e) is a least value, at the aft end of the deck edge.",
     ),
     "174.200": Rule("Supply vessels, damage stability"),
-    "174.310": Rule("Hopper dredges"),
-    "28.500": Rule("Fishing vessels: lifting gear, icing, water on deck and flooding"),
+    "174.250": Rule("Liftboats"),
+    "174.310": Rule("Hopper dredges, with the free surface of their spoil"),
+    "174.360": Rule("Dry cargo ships, probabilistic damage stability"),
+    "178.330": Rule("Simplified stability proof test"),
+    "178.340": Rule("Simplified stability proof test for pontoon vessels"),
+    "28.500": Rule("Fishing vessels: free surface, lifting gear, icing, water on deck and flooding"),
     "28.570": Rule(
         "Fishing vessels, righting energy",
         fishing.fishing_energy,
-        "An opening floods unless it can be closed watertight. Under (c), the area to the greatest arm stops at 30°.",
+        "An opening floods unless it can be closed watertight, which is stricter than 28.510. Under (c), "
+        "the area to the greatest arm stops at 30°.",
     ),
     "28.575": Rule(
         "Fishing vessels, wind and roll",
@@ -162,5 +175,7 @@ RULES = {
     "SOLAS-II-1": Rule("Probabilistic damage stability"),
 }
 CALCULATED = [name for name, rule in RULES.items() if rule.calculate]
-FLOODING = ("171.017", "171.070", "171.080")  # each is judged once, whichever side she lists to
+OF_BULKHEADS = ("171.070", "171.085")  # no loading changes these
+FLOODING = ("171.017", "171.080", *OF_BULKHEADS)  # each is judged once, whichever side she lists to
 LIFTING = ("173.020", "173.025")
+OF_PASSENGERS = ("171.050", "171.050-headcount", "171.052", "IS-3.1")

@@ -15,7 +15,7 @@ def check(paragraph: str, title: str, unit: str, required: float, measure: Calla
     try:
         return at_least(paragraph, title, unit, required, *measure())
     except MissingInput as missing:
-        return Check(paragraph, title, unit, "incomplete", float(required), working=str(missing))
+        return Check(paragraph, title, unit, "incomplete", float(required), working=str(missing), field=missing.field)
 
 
 def where_known(paragraph: str, title: str, find: Callable[[], list[Check]]) -> list[Check]:
@@ -23,7 +23,7 @@ def where_known(paragraph: str, title: str, find: Callable[[], list[Check]]) -> 
     try:
         return find()
     except MissingInput as missing:
-        return [Check(paragraph, title, "", "incomplete", working=str(missing))]
+        return [Check(paragraph, title, "", "incomplete", working=str(missing), field=missing.field)]
 
 
 def first_of(angles: Mapping[str, float | None]) -> tuple[float, str]:

@@ -41,7 +41,9 @@ def crowding_moments(vessel: Vessel, condition: Condition, room: float, side: in
     for deck in vessel.decks:
         if count := condition.passengers.get(deck.name):
             if not deck.area:
-                raise MissingInput(f'The deck "{deck.name}" has no `area`, within which its passengers can crowd.')
+                raise MissingInput(
+                    f'The deck "{deck.name}" has no `area`, within which its passengers can crowd.', "decks"
+                )
             bounds = np.reshape(deck.area, (2, 2))
             half = np.ptp(bounds, axis=1) / 2
             center = bounds.mean(axis=1) + half * _packed_center(count * room / (4 * half.prod()), toward)

@@ -23,8 +23,8 @@ from stability.naval.rules.outcome import (
     worst,
     worst_of_each,
 )
-from stability.naval.rules.scope import is_type_i
 from stability.naval.subdivision.damage_cases import Rooms, damage_cases, equalized, mirrored
+from stability.naval.subdivision.standards import is_type_i
 
 EQUALIZATION = "171.080(h)", "Time to equalize", "min"
 
@@ -50,6 +50,7 @@ def _equalization(rooms: Rooms) -> Check:
             15.0,
             working="The minutes that her cross-flooding takes are not given.",
             bound="most",
+            field="subdivision.spaces",
         )
     return at_most(*EQUALIZATION, 15.0, max(each or 0.0 for each in times), "as the engineer states")
 
@@ -90,9 +91,10 @@ def _cross_flooding(breached: Wreck, final: Wreck, spans: int, passes: bool) -> 
 
 
 def damage_stability(case: Case) -> Outcome:
-    if passengers_of(case.vessel) and is_type_i(case.vessel):
+    if passengers_of(case.vessel) and is_type_i(case.vessel, case.loaded.engine):
         raise MissingInput(
-            "Her extents of damage follow from Type I subdivision, which is not calculated. It is outstanding."
+            "Her extents of damage follow from Type I subdivision, which is not calculated. It is outstanding.",
+            "waived",
         )
     inside, cases = interior(case), case.loaded.once("damage", lambda: _cases(case))
     breached = {rooms: Wreck(case, rooms) for rooms in cases}

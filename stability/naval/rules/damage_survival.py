@@ -34,7 +34,10 @@ def heeling_moment(case: Case) -> tuple[float, str]:
     """HM in tonne-meters, and which of the four it is."""
     parts, (count, lever) = interior(case).parts, passenger_lever(case)
     if parts.davit_moment is None:
-        raise MissingInput("The moment of her survival craft is not given. If none is swung out on davits, give 0.")
+        raise MissingInput(
+            "The moment of her survival craft is not given. If none is swung out on davits, give 0.",
+            "subdivision.davit_moment",
+        )
     wind = case.afloat.windage(case.condition.profile)
     moments = {
         "passengers": 0.5 * count * person_weight(case.vessel) * lever * case.units.meters,
@@ -68,6 +71,8 @@ def end_of_range(wreck: Wreck, side: int) -> tuple[float, str]:
     openings = [each for each in wreck.case.vessel.openings or () if each.closure in ("none", "weathertight")]
     if openings and (heights := afloat.heights(np.array([each.at for each in openings]), side * heel)).min() <= 0:
         return heel, f"no further: “{openings[int(heights.argmin())].name}” is under water"
+    if flooding == 0 and heel < 0:
+        return heel, "no further: she floods before she is upright"
     vanishing = afloat.curve(side).crossing(heel + 1e-3, afloat.last, rising=False)
     ends = {"": afloat.last, FLOODING: flooding, "vanishing": vanishing, "plunging": afloat.plunging_angle(side)}
     end, why = first_of(ends)

@@ -1,6 +1,7 @@
 """46 CFR 174.015 for deck cargo barges, and the proportions of 174.020 that excuse one."""
 
-from stability.naval.description.vessel import NOT_AUTOMATIC
+from stability.naval.description.service import AT_SEA
+from stability.naval.description.vessel import NOT_AUTOMATIC, NOT_WATERTIGHT
 from stability.naval.rules.case import Case
 from stability.naval.rules.checks import energy, where_known
 from stability.naval.rules.graphs import energy_graph
@@ -14,11 +15,21 @@ def claims_exemption(case: Case) -> bool:
     return bool(case.vessel.trade.watertight_deck and case.vessel.trade.cargo_height)
 
 
+def _cargo_height(case: Case) -> tuple[float, str]:
+    """Above her deck. It is as high as stated, unless it is drawn higher, or its center is higher."""
+    depth, condition = case.particular("depth") * case.units.meters, case.condition
+    heights = [(case.vessel.trade.cargo_height or 0.0, "as stated")]
+    heights += [(z - depth, "as drawn in its wind profile") for outline in condition.profile for _, z in outline]
+    heights += [(each.vcg - depth, f"the center of “{each.name}”") for each in condition.weights if each.weight > 0]
+    height, source = max(heights, key=lambda each: round(each[0], 9))
+    return round(height / case.units.meters, 9), source
+
+
 def exemption(case: Case) -> list[Check]:
-    """174.020, for a barge with a watertight deck. Her cargo is as high as stated, or as drawn if that is more."""
+    """174.020, for a barge whose deck is said to be watertight."""
     units, beam, depth = case.units, case.particular("beam"), case.particular("depth")
-    tops = (z / units.meters - depth for outline in case.condition.profile for _, z in outline)
-    height = round(max([(case.vessel.trade.cargo_height or 0) / units.meters, *tops]), 9)
+    (height, source), highest = _cargo_height(case), round(min(units.printed(30, 9.25), depth), 9)
+    leaks = [each.name for each in case.vessel.openings or () if each.closure in NOT_WATERTIGHT]
     ratio = round(beam / depth, 9)
     most = max((limit for start, limit in BANDS.items() if ratio >= start), default=BANDS[3.00])
     bound, limit = (at_least, 3.0) if ratio < 4.5 else (at_most, 6.0)
@@ -32,12 +43,16 @@ def exemption(case: Case) -> list[Check]:
             round(case.draft / depth, 9),
             f"{case.draft:.2f} / {depth:.2f}",
         ),
-        at_most("174.020(cargo)", "Cargo height", units.length, round(min(units.printed(30, 9.25), depth), 9), height),
+        at_most("174.020(cargo)", "Cargo height", units.length, highest, height, source),
+        *(
+            Check("174.020(deck)", "Watertight deck", "", "fail", working=f"“{name}” cannot be closed watertight.")
+            for name in leaks[:1]
+        ),
     ]
 
 
 def deck_barges(case: Case) -> Outcome:
-    at_sea = case.route == "exposed" or case.vessel.trade.waters in ("ocean", "coastwise")
+    at_sea = case.route == "exposed" or case.vessel.trade.waters in AT_SEA
     least = case.units.printed(15, 4.57) if at_sea else case.units.printed(10, 3.05)
     ways = {"174.015(a)": [energy(case, "174.015(a)", least, case.list_angle, NOT_AUTOMATIC)]}
     if claims_exemption(case):

@@ -51,7 +51,7 @@ def gust_arm(case: Case) -> tuple[float, str]:
 def wind_and_roll(case: Case) -> Outcome:
     """28.575. She rolls from her equilibrium under the gust."""
     units, hull, (arm, working) = case.units, hull_of(case, at_waterline=False), gust_arm(case)
-    heel = balance(case.curve.less(constant(arm * units.meters)))
+    heel = balance(case.curve.less(constant(arm * units.meters)), case.lowest_heel)
     steady = heel_under("28.575(heel)", "Heel under the gust", heel, 14, working)
     if heel is None:
         return all_of("28.575", [steady])

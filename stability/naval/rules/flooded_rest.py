@@ -9,7 +9,7 @@ import numpy as np
 
 from stability.naval.floating.engine import STARBOARD, Sinks
 from stability.naval.floating.raised import raised
-from stability.naval.floating.rest import BALANCED, settle
+from stability.naval.floating.rest import BALANCED, resting_heel, settle
 from stability.naval.rules.case import Case
 from stability.naval.rules.outcome import Check, FloodedCase, Status, at_least
 from stability.naval.subdivision.damage_cases import Rooms, mirrored
@@ -28,8 +28,7 @@ def interior(case: Case) -> Interior:
 def is_balanced(case: Case) -> bool:
     """Her hull, openings, margin line and load are the same on both sides."""
     load = case.loaded.load
-    alike = case.loaded.engine.is_symmetrical and interior(case).margin_line.is_symmetrical
-    return alike and abs(load.center[1]) < BALANCED and not load.liquids
+    return interior(case).is_symmetrical and abs(load.center[1]) < BALANCED and not load.liquids
 
 
 def in_order(case: Case, rooms: Iterable[Room]) -> list[Room]:
@@ -67,19 +66,15 @@ class Wreck:
 
     @cached_property
     def heels(self) -> dict[int, float]:
-        """Toward each side that is judged, the heel at which she rests."""
+        """Toward each side that is judged, the heel at which she rests. On the high side of a list it is negative."""
         afloat, inside = self.afloat, interior(self.case)
-        alike = is_balanced(self.case) and inside.once(("twins", self.rooms), lambda: mirrored(inside, self.rooms))
+        twins = inside.once(("twins", self.rooms), lambda: mirrored(inside, self.rooms))
+        alike = inside.is_symmetrical and twins == self.rooms
         afloat.waterline()
-        if alike == self.rooms and afloat.gm > 0:
+        if alike and is_balanced(self.case) and afloat.gm > 0:
             return {STARBOARD: 0.0}
-        rest = settle(afloat, afloat.last)
-        heels = {side: max(side * rest.heel, 0.0) for side in rest.sides}
-        if rest.lolls:
-            heels = {
-                side: heel or afloat.curve(side).crossing(0, afloat.last, True) or 0 for side, heel in heels.items()
-            }
-        return heels
+        rest = settle(afloat, afloat.last, alike)
+        return {side: resting_heel(afloat, rest, side, afloat.last) for side in rest.sides}
 
     @cached_property
     def lowest(self) -> tuple[float, float, float]:

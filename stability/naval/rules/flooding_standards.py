@@ -58,11 +58,12 @@ def bulkhead_spacing(case: Case) -> Outcome:
 def supplied_limits(case: Case) -> Outcome:
     """The former 170.135: the limits of IMO A.265, which are calculated elsewhere."""
     if not (limits := sorted(case.vessel.subdivision.kg_limits if case.vessel.subdivision else ())):
-        raise MissingInput("Her limits under A.265 are not supplied. They are outstanding.")
+        raise MissingInput("Her limits under A.265 are not supplied. They are outstanding.", "subdivision.kg_limits")
     (drafts, heights), draft, units = zip(*limits, strict=True), case.afloat.waterline().draft, case.units
     if not drafts[0] - 1e-4 <= draft <= drafts[-1] + 1e-4:
         raise MissingInput(
-            f"Her limits under A.265 run from {units.show(drafts[0])} to {units.show(drafts[-1])} of draft."
+            f"Her limits under A.265 run from {units.show(drafts[0])} to {units.show(drafts[-1])} of draft.",
+            "subdivision.kg_limits",
         )
     most, kg = float(np.interp(draft, drafts, heights)), case.afloat.kmt - case.afloat.gm
     check = at_most("170.135(a)", "KG with free surface", units.length, most / units.meters, kg / units.meters)

@@ -38,7 +38,7 @@ def severe_wind_and_rolling(case: Case) -> Outcome:
     deck = case.afloat.deck_edge_angle(case.side)
     most, where = checks.first_of({"": 16.0, "80% of deck immersion": None if deck is None else 0.8 * deck})
     figures = f"504 × {wind.area:,.1f} m² × {wind.lever:.3f} m / (1000 × 9.81 × {case.weight:,.2f} t) = {arm:.4f} m"
-    heel = balance(case.curve.less(constant(arm)))
+    heel = balance(case.curve.less(constant(arm)), case.lowest_heel)
     working = f"The limit is {where}; lw1 = P·A·Z / (1000·g·Δ) = {figures}"
     steady = heel_under("IS-2.3.1.2", "Heel under the steady wind", heel, most, working)
     if heel is None:
@@ -50,7 +50,8 @@ def severe_wind_and_rolling(case: Case) -> Outcome:
         flooding = case.downflooding_angle(NOT_WEATHERTIGHT)
         areas, graphs = energy_balance(case, "IS-2.3.1.4", 1.5 * arm, heel - roll, flooding, how)
     except MissingInput as missing:
-        areas, graphs = Check("IS-2.3.1.4", AREA_TITLE, case.area_unit, "incomplete", working=str(missing)), ()
+        areas = Check("IS-2.3.1.4", AREA_TITLE, case.area_unit, "incomplete", working=str(missing), field=missing.field)
+        graphs = ()
     found = all_of("IS-2.3", [steady, areas], graphs)
     if hull.beam / hull.draft < 3.5 and -0.3 <= case.kg / hull.draft - 1 <= 0.5 and period < 20:
         return found
@@ -68,7 +69,7 @@ def _crowding_arm(case: Case) -> tuple[float, str]:
 
 def _turning_arm(case: Case) -> tuple[float, str]:
     if not (speed := case.vessel.trade.speed):
-        raise MissingInput("Her service `speed` is not given.")
+        raise MissingInput("Her service speed is not given.", "service.speed")
     hull, speed = hull_of(case, at_waterline=True), speed * KNOT
     lever = abs(case.kg - hull.draft / 2)
     moment = 0.2 * speed**2 / hull.length * case.weight * lever

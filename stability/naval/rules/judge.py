@@ -12,6 +12,9 @@ from stability.naval.rules.catalog import FLOODING, RULES
 from stability.naval.rules.outcome import SEVERITY, Outcome, Status, badness, worst, worst_of_each
 from stability.naval.rules.weather import further_calculations
 
+OUTSTANDING = (
+    "Plumbline does not calculate this rule. It is outstanding until it is waived, with a reference to where it is met."
+)
 Group = tuple[str, ...]
 ALTERNATIVES: list[tuple[Group, Group]] = [
     (("170.173",), ("170.173(e)",)),
@@ -40,7 +43,9 @@ def judge_one(rule: str, listed: Collection[str], sides: Sequence[Case]) -> Outc
     """`listed` holds every rule that she is held to, since one can call for another."""
     judged = sides[:1] if rule in FLOODING else sides
     outcomes = [_with_further_calculation(_run(rule, case), listed, case) for case in judged]
-    return replace(_worse_side(outcomes), title=RULES[rule].title, notes=RULES[rule].notes)
+    found = _worse_side(outcomes)
+    field = found.field or next((check.field for check in found.checks if check.field), "")
+    return replace(found, title=RULES[rule].title, notes=RULES[rule].notes, field=field)
 
 
 def all_with(rules: Sequence[str], status: Status, reason: str) -> tuple[Outcome, ...]:
@@ -73,14 +78,14 @@ def _rank(outcome: Outcome) -> tuple[int, float]:
 
 def _run(rule: str, case: Case) -> Outcome:
     if not (calculate := RULES[rule].calculate):
-        return Outcome(rule, "incomplete", "Plumbline does not calculate this rule. It is outstanding.")
+        return Outcome(rule, "incomplete", OUTSTANDING, field="waived")
     if case.vessel.basis and case.vessel.basis.kind == "tank-vessel" and rule != "170.170":
-        return Outcome(rule, "incomplete", "The estimated KG of 170.200 may not be used for this rule.")
+        return Outcome(rule, "incomplete", "The estimated KG of 170.200 may not be used for this rule.", field="basis")
     if rule not in case.judged:
         try:
             outcome = calculate(case)
         except MissingInput as missing:
-            outcome = Outcome(rule, "incomplete", str(missing))
+            outcome = Outcome(rule, "incomplete", str(missing), field=missing.field)
         if case.loaded.drawn and rule not in FLOODING:
             checks = tuple(replace(check, side=check.side or SIDE_NAMES[case.side]) for check in outcome.checks)
             outcome = replace(outcome, checks=checks)

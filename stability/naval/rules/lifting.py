@@ -37,7 +37,7 @@ def _heel_allowed(case: Case, record: Demonstration) -> tuple[float, str]:
     """173.020(d), on an even keel at the demonstration's draft."""
     form = case.loaded.once("demonstrated", lambda: case.loaded.engine.form(record.draft))
     if not form.waterplane_area:
-        raise MissingInput("The draft of the demonstration does not cut her hull.")
+        raise MissingInput("The draft of the demonstration does not cut her hull.", "lifting.demonstration.draft")
     load = Load(form.displacement, np.nan_to_num([form.lcb, 0.0, form.vcb]))
     afloat, side = case.otherwise("demonstration", load), PORT if record.hook.at[1] < 0 else STARBOARD
     if case.route != "exposed":

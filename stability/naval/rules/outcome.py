@@ -19,6 +19,14 @@ def worst(statuses: Iterable[Status]) -> Status:
 
 
 @dataclass(frozen=True)
+class Cause:
+    """Why something has not passed, and the key of the vessel file that would cure it."""
+
+    text: str
+    field: str = ""
+
+
+@dataclass(frozen=True)
 class Check:
     id: str
     title: str
@@ -30,6 +38,7 @@ class Check:
     working: str = ""  # the formula with the numbers put in, or why there is no figure
     side: str = ""
     bound: Literal["least", "most"] = "least"  # which kind of limit `required` is
+    field: str = ""  # that would supply what is missing
 
 
 def at_least(paragraph: str, title: str, unit: str, required: float, actual: float, working: str = "") -> Check:
@@ -116,6 +125,7 @@ class Outcome:
     kg_margin: Length | None = None  # how far KG can rise before it is not met. If negative, how far it must fall
     cure: str = ""
     floodings: tuple[FloodedCase, ...] = ()
+    field: str = ""  # that would supply what is missing
 
 
 def badness(check: Check) -> tuple[int, float]:

@@ -17,7 +17,7 @@ def passenger_lever(case: Case) -> tuple[int, float]:
     for deck in case.vessel.decks:
         if aboard := case.condition.passengers.get(deck.name):
             if deck.side_center is None:
-                raise MissingInput(f'The deck "{deck.name}" has no `side_center`.')
+                raise MissingInput(f'The deck "{deck.name}" has no `side_center`.', "decks")
             count, moment = count + aboard, moment + aboard * deck.side_center
     return count, moment / max(count, 1) / case.units.meters
 

@@ -50,7 +50,7 @@ def roll_angle(case: Case, hull: Hull, period: float) -> tuple[float, str]:
     """109·k·X1·X2·√(r·s), in degrees. With no `[rolling]`, her bilge is round and bare, which rolls the most."""
     keels = case.vessel.rolling or Rolling()
     k = 0.7 if keels.bilge == "sharp" else _from(BY_KEEL_AREA, 100 * keels.keel_area / (hull.length * hull.beam))
-    block = case.weight / case.vessel.specific_gravity / (hull.length * hull.beam * hull.draft)
+    block = case.weight / (case.loaded.load.water or case.vessel.density) / (hull.length * hull.beam * hull.draft)
     x1, x2, s = _from(BY_BEAM_TO_DRAFT, hull.beam / hull.draft), _from(BY_BLOCK, block), _from(BY_PERIOD, period)
     r = 0.73 + 0.6 * (case.kg - hull.draft) / hull.draft
     angle = 109 * k * x1 * x2 * sqrt(max(r, 0) * s)
@@ -63,7 +63,7 @@ def energy_balance(
 ) -> tuple[Check, tuple[Graph, ...]]:
     """She is at `start`, to windward, when a gust whose arm is `gust` meters strikes her."""
     residual, meters = case.curve.less(constant(gust)), case.units.meters
-    if (heel := balance(residual)) is None:
+    if (heel := balance(residual, case.lowest_heel)) is None:
         return Check(paragraph, AREA_TITLE, case.area_unit, "fail", working=f"The gust capsizes her; {working}"), ()
     end, where = first_of({"": 50.0, FLOODING: flooding})
     if end > heel and (second := residual.crossing(heel + 1e-3, end, rising=False)):

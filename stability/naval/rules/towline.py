@@ -17,7 +17,7 @@ GM_TITLE, REST_TITLE = "GM against towline pull", "Equilibrium before downfloodi
 def _pull(case: Case) -> tuple[float, str]:
     """N·(P·D)^(2/3)·s·h / (K·Δ), in feet or meters, which (b) and (d) both hold."""
     if not (gear := case.vessel.towing):
-        raise MissingInput("Her `[towing]` particulars are not given.")
+        raise MissingInput("Her towing particulars are not given.", "towing")
     units, factor = case.units, case.units.printed(38, 13.93)
     power, diameter = gear.shaft_power / units.kilowatts, gear.propeller_diameter / units.meters
     height = gear.bitt_height / units.meters
@@ -37,7 +37,7 @@ def _paragraph_b(case: Case, arm: float, figures: str) -> list[Check]:
 def _paragraph_c(case: Case, arm: float, figures: str) -> list[Check]:
     residual = case.curve.less(cosine(2 * arm * case.units.meters))
     working = f"HA = 2·N·(P·D)^⅔·s·h·cos θ / (K·Δ) = 2 × {figures} × cos θ = {2 * arm:.3f} cos θ"
-    if (heel := balance(residual)) is None:
+    if (heel := balance(residual, case.lowest_heel)) is None:
         return [Check("173.095(c)(1)", REST_TITLE, "deg", "fail", working=f"{working}, which capsizes her")]
     end, where = end_of_energy(case, NOT_AUTOMATIC)
     area, least = residual.area(heel, end) / case.units.meters, case.units.printed(2, 0.61)
@@ -55,7 +55,7 @@ def towline_pull(case: Case) -> Outcome:
 
     def draw() -> Graph:
         pull = cosine(2 * arm * case.units.meters)
-        heel, end = balance(case.curve.less(pull)), end_of_energy(case, NOT_AUTOMATIC)[0]
+        heel, end = balance(case.curve.less(pull), case.lowest_heel), end_of_energy(case, NOT_AUTOMATIC)[0]
         shades = [] if heel is None else [Shade("Residual energy", heel, end, 0, 1)]
         marks = {"Equilibrium": heel} | usual_marks(case, NOT_AUTOMATIC)
         return graph_of(case, {"GZ": case.curve, "Towline arm": pull}, shades, marks)

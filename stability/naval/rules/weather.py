@@ -30,7 +30,7 @@ def _storm_sails(vessel: Vessel) -> tuple[Outline, ...]:
     if not vessel.sailing or vessel.sailing.auxiliary:
         return ()
     if vessel.sailing.storm_sails is None:
-        raise MissingInput("With no engine, she is judged under storm sails, and `storm_sails` is not given.")
+        raise MissingInput("With no engine, she is judged under storm sails, and none is given.", "sailing.storm_sails")
     return vessel.sailing.storm_sails
 
 

@@ -51,7 +51,8 @@ class Flooded(Damaged):
 
     def __init__(self, interior: Interior, rooms: frozenset[Room], load: Load) -> None:
         self._interior, self._rooms = interior, rooms
-        super().__init__(interior.engine, interior.buoyant(rooms), load, load.weight / interior.vessel.specific_gravity)
+        volume = load.weight / (load.water or interior.vessel.density)
+        super().__init__(interior.engine, interior.buoyant(rooms), load, volume)
 
     @cached_property
     def floodwater(self) -> float:
@@ -82,7 +83,7 @@ class Flooding(Damaged):
     last = 25.0
 
     def __init__(self, interior: Interior, rooms: frozenset[Room], load: Load, water: float) -> None:
-        space, density = interior.floodable(rooms), interior.vessel.specific_gravity
+        space, density = interior.floodable(rooms), load.water or interior.vessel.density
         liquid = MovingLiquid(_Floodwater(space), min(water / space.volume, 1 - 1e-9), density, space.center)
         load = replace(load.plus(water * density, space.center), liquids=(*load.liquids, liquid))
         self.weight = load.weight

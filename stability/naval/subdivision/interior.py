@@ -17,13 +17,15 @@ from stability.naval.floating.engine import Engine
 from stability.naval.floating.mesh_engine import MeshEngine
 from stability.naval.geometry.clipping import enclosed_volume, inside_box
 from stability.naval.geometry.solid import Solid
-from stability.naval.subdivision.margin_line import MarginLine, margin_line
+from stability.naval.subdivision.margin_line import MarginLine, deck_at_side, margin_line
 from stability.naval.subdivision.standards import required_standard
+from stability.naval.subdivision.upper_hull import upper_hull
 
 # 171.072. Table 171.080(c) differs only for a tank, which it takes as 0 or 95%.
 PERMEABILITIES: dict[Use | None, float] = {"machinery": 0.85, "cargo": 0.6, "stores": 0.6, "tank": 0.6}
 ALL_ELSE = 0.95
 Bounds = tuple[float, ...]  # x, x, y, y, z, z, each pair rising
+Body = tuple[Floats, float]  # closed faces, and the share of their volume that counts
 Found = TypeVar("Found")
 
 
@@ -37,6 +39,7 @@ class Room:
     holes: tuple[Bounds, ...] = ()  # the spaces within it
     cross_floods: str | None = None
     minutes: float | None = None
+    ends_at_deck: bool = False  # as a compartment does, at the bulkhead deck
 
 
 def usual_permeability(use: Use | None) -> float:
@@ -56,7 +59,7 @@ class Interior:
     def __init__(self, vessel: Vessel, engine: MeshEngine) -> None:
         """Raises `MissingInput` where the description cannot be flooded as it stands."""
         if not (parts := vessel.subdivision) or not parts.bulkheads:
-            raise MissingInput("Her watertight bulkheads are not given.")
+            raise MissingInput("Her watertight bulkheads are not given.", "subdivision.bulkheads")
         self.vessel, self.engine, self.parts, self._kept = vessel, engine, parts, dict[Hashable, Any]()
         self.whole = tuple(np.column_stack([engine.solid.low, engine.solid.high]).ravel().tolist())
         self.bulkheads = sorted(parts.bulkheads)[:: vessel.forward]
@@ -65,17 +68,31 @@ class Interior:
         for at, (first, second) in enumerate(pairwise(self.ends)):
             if (second - first) * vessel.forward < 1e-3:
                 where = vessel.system.show(first if at else second, digits=2)
-                raise MissingInput(f"The bulkhead at x = {where} is given twice, or is not within her hull.")
+                raise MissingInput(
+                    f"The bulkhead at x = {where} is given twice, or is not within her hull.", "subdivision.bulkheads"
+                )
 
     def once(self, key: Hashable, find: Callable[[], Found]) -> Found:
         if key not in self._kept:
             self._kept[key] = find()
         return self._kept[key]
 
-    def faces(self, box: Bounds) -> Floats:
+    def _within(self, faces: Floats, box: Bounds) -> Floats:
         """A side of the box that lies on the hull's own is moved clear of it, so that no face is cut edge on."""
-        clear = [at + (1 if side % 2 else -1) * (at == self.whole[side]) for side, at in enumerate(box)]
-        return self.once(box, lambda: inside_box(self.engine.solid.triangles, clear))
+        return inside_box(
+            faces, [at + (1 if side % 2 else -1) * (at == self.whole[side]) for side, at in enumerate(box)]
+        )
+
+    def faces(self, box: Bounds) -> Floats:
+        return self.once(box, lambda: self._within(self.engine.solid.triangles, box))
+
+    @cached_property
+    def upper_hull(self) -> Floats:
+        """Above the bulkhead deck. It is one space, open to any damage below, less the spaces listed within it."""
+        return upper_hull(self.engine.solid, deck_at_side(self.vessel, self.engine), bool(self.parts.bulkhead_deck))
+
+    def _upper(self, box: Bounds) -> Floats:
+        return self.once(("upper", box), lambda: self._within(self.upper_hull, box))
 
     def holds(self, box: Bounds | None) -> bool:
         """Whether any of her hull is in it."""
@@ -91,9 +108,16 @@ class Interior:
         return margin_line(self.vessel, self.engine)
 
     @cached_property
+    def is_symmetrical(self) -> bool:
+        """Her hull, openings and margin line."""
+        return self.engine.is_symmetrical and self.margin_line.is_symmetrical
+
+    @cached_property
     def pairs(self) -> list[int]:
         every = range(len(self.bulkheads))
-        return sorted(every if self.parts.standard == 2 else required_standard(self.vessel, self.bulkheads).pairs)
+        return sorted(
+            every if self.parts.standard == 2 else required_standard(self.vessel, self.engine, self.bulkheads).pairs
+        )
 
     @cached_property
     def compartments(self) -> list[Room]:
@@ -102,13 +126,15 @@ class Interior:
             given = self.parts.compartments[at] if self.parts.compartments else Compartment()
             share = self.parts.permeabilities[at] if self.parts.permeabilities else _permeability(given)
             box = (*sorted(ends), *self.whole[2:])
-            rooms.append(Room(given.name or f"Compartment {at + 1}", str(at + 1), box, given.use, share))
+            rooms.append(
+                Room(given.name or f"Compartment {at + 1}", str(at + 1), box, given.use, share, ends_at_deck=True)
+            )
         return rooms
 
     def _in_hull(self, name: str, box: Sequence[float]) -> Bounds:
         found = common(tuple(np.sort(np.reshape(box, (3, 2))).ravel().tolist()), self.whole)
         if found is None or not self.holds(found):
-            raise MissingInput(f'The space "{name}" lies wholly outside her hull.')
+            raise MissingInput(f'The space "{name}" lies wholly outside her hull.', "subdivision.spaces")
         return found
 
     @cached_property
@@ -133,7 +159,8 @@ class Interior:
             self.faces(box)
         ):
             raise MissingInput(
-                f'The tank "{name}" and "{next(iter(shared))}" partly overlap, so they cannot be flooded apart.'
+                f'The tank "{name}" and "{next(iter(shared))}" partly overlap, so they cannot be flooded apart.',
+                "subdivision.spaces",
             )
         return bool(shared)
 
@@ -141,7 +168,10 @@ class Interior:
         rooms = list(given)
         for first, second in combinations(rooms, 2):
             if self.holds(common(first.box, second.box)):
-                raise MissingInput(f'"{first.name}" and "{second.name}" overlap, so they cannot be flooded apart.')
+                raise MissingInput(
+                    f'"{first.name}" and "{second.name}" overlap, so they cannot be flooded apart.',
+                    "subdivision.spaces",
+                )
         return rooms
 
     def _rest_of(self, room: Room, spaces: Sequence[Room]) -> Room:
@@ -154,15 +184,8 @@ class Interior:
         spaces = [space for space in self.spaces if any(self.holds(common(space.box, room.box)) for room in run)]
         return frozenset([*(self._rest_of(room, spaces) for room in run), *spaces])
 
-    @cached_property
-    def _has_two_hulls(self) -> bool:
-        """As she is described, or as a gap along her centerline shows."""
-        x, half, (keel, top) = self.whole[:2], (self.whole[3] - self.whole[2]) / 200, self.whole[4:]
-        gap = not self.holds((*x, -half, half, keel, keel + (top - keel) / 5))
-        return gap or self.vessel.trade.hull_form in ("catamaran", "pontoon")
-
     def _hulls_of(self, room: Room) -> Iterator[Room]:
-        if not self._has_two_hulls:
+        if not (self.engine.has_two_hulls or self.vessel.trade.hull_form in ("catamaran", "pontoon")):
             yield room
             return
         for side, across in (("port", (room.box[2], 0.0)), ("starboard", (0.0, room.box[3]))):
@@ -176,20 +199,40 @@ class Interior:
         rests = [self._rest_of(each, spaces) for room in self.compartments for each in self._hulls_of(room)]
         return [replace(room, permeability=ALL_ELSE) if room.use == "tank" else room for room in (*spaces, *rests)]
 
-    def _weighed(self, rooms: Iterable[Room], sign: int, *more: tuple[Floats, float]) -> Solid:
-        bodies = [*more]
-        for room in sorted(rooms, key=lambda room: room.box):
-            bodies.append((self.faces(room.box), sign * room.permeability))
-            bodies += [(self.faces(hole), -sign * room.permeability) for hole in room.holes]
-        weights = [np.full(len(faces), weight) for faces, weight in bodies]
-        return Solid(np.concatenate([faces for faces, _ in bodies]), np.concatenate(weights))
+    def _bodies(self, room: Room) -> Iterator[Body]:
+        for box, share in ((room.box, room.permeability), *((hole, -room.permeability) for hole in room.holes)):
+            yield self.faces(box), share
+            if room.ends_at_deck:
+                yield self._upper(box), -share
+
+    def _lost(self, rooms: frozenset[Room]) -> list[Body]:
+        bodies = [body for room in sorted(rooms, key=lambda room: room.box) for body in self._bodies(room)]
+        if len(self.upper_hull):
+            # 171.017 floods a tank with its compartment, so only a listed space is sure to stay dry.
+            bodies += [(self.upper_hull, ALL_ELSE), *((self._upper(space.box), -ALL_ELSE) for space in self.spaces)]
+            bodies += [(self._upper(room.box), -ALL_ELSE) for room in self.tanks if room in rooms]
+        return bodies
+
+    def space_in(self, room: Room) -> Solid:
+        return _solid(self._bodies(room))
 
     def buoyant(self, rooms: frozenset[Room]) -> Solid:
         """What is left of her hull."""
-        return self.once(("left", rooms), lambda: self._weighed(rooms, -1, (self.engine.solid.triangles, 1.0)))
+
+        def find() -> Solid:
+            return _solid(
+                [(self.engine.solid.triangles, 1.0), *((faces, -share) for faces, share in self._lost(rooms))]
+            )
+
+        return self.once(("left", rooms), find)
 
     def floodable(self, rooms: frozenset[Room]) -> Solid:
-        return self.once(("lost", rooms), lambda: self._weighed(rooms, 1))
+        return self.once(("lost", rooms), lambda: _solid(self._lost(rooms)))
+
+
+def _solid(bodies: Iterable[Body]) -> Solid:
+    faces, shares = zip(*bodies, strict=True)
+    return Solid(np.concatenate(faces), np.repeat(shares, [len(each) for each in faces]))
 
 
 _INTERIORS = WeakKeyDictionary[MeshEngine, dict[Hashable, Interior]]()
@@ -198,11 +241,11 @@ _INTERIORS = WeakKeyDictionary[MeshEngine, dict[Hashable, Interior]]()
 def interior_of(vessel: Vessel, engine: Engine) -> Interior:
     """Kept as long as her engine is, since every loading floods the same rooms."""
     if not isinstance(engine, MeshEngine):
-        raise MissingInput("Flooding needs the shape of her hull, and she has only tables.")
+        raise MissingInput("Flooding needs the shape of her hull, and she has only tables.", "hull")
     walls = sorted(vessel.subdivision.bulkheads if vessel.subdivision else ())[:: vessel.forward]
     service = vessel.trade.model_copy(update={"passengers": None})
     known = _INTERIORS.setdefault(engine, {})
-    key = vessel.subdivision, vessel.tanks, service, required_standard(vessel, walls).pairs
+    key = vessel.subdivision, vessel.tanks, service, required_standard(vessel, engine, walls).pairs
     if key not in known:
         known[key] = Interior(vessel, proxy(engine))
     return known[key]

@@ -7,12 +7,13 @@ from stability.naval.description.base import Box
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import MissingInput
 from stability.naval.floating.loading import Line, loading_of
+from stability.naval.geometry.clipping import enclosed_volume
 from stability.naval.geometry.views import PLAN, outlines_of, silhouette
 from stability.naval.ship import Ship
 from stability.naval.subdivision.floodable_length import floodable_lengths
 from stability.naval.subdivision.interior import Interior, Room, interior_of, usual_permeability
 from stability.naval.subdivision.standards import least_spacing, required_standard
-from stability.naval.units import Length, Share, X, Y
+from stability.naval.units import Kind, Length, Share, X, Y
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,11 @@ def _doubts(interior: Interior) -> Iterator[str]:
     for room in (*interior.compartments, *interior.spaces):
         if room.permeability < (usual := usual_permeability(room.use or "cargo")):
             yield f'"{room.name}" is taken as {room.permeability:.0%} permeable, under the {usual:.0%} of 171.072.'
+    if (above := enclosed_volume(interior.upper_hull)) > 1e-3 * interior.engine.solid.volume:
+        yield (
+            f"{interior.vessel.system.show(above, Kind.VOLUME, 0)} of her hull is above the bulkhead deck. It is taken "
+            "as one space, open to any damage below, except for the watertight spaces that are listed in it."
+        )
     if shapeless := [tank.name for tank in interior.vessel.tanks if not tank.box]:
         yield (
             f"These tanks are not boxes, so each floods with its compartment unless a space stands for it: "
@@ -94,7 +100,7 @@ def layout_of(ship: Ship, light: Line | None = None, deepest: Condition | None =
         ]
     views = engine.side_view, silhouette(engine.solid.triangles, PLAN)
     profile, plan = (outlines_of(view, ship.vessel.length / 3000) for view in views)
-    standard = required_standard(ship.vessel, interior.bulkheads)
+    standard = required_standard(ship.vessel, engine, interior.bulkheads)
     required = standard_in_words(sorted(standard.pairs), count)
     return Layout(
         perpendiculars=(engine.perpendiculars.aft, engine.perpendiculars.forward),

@@ -16,6 +16,7 @@ from stability.naval.units import INCH
 STATIONS = 201
 SLACK = 0.001  # meters, for a line that is typed in round figures
 STEEPEST_SHEER = 0.5
+LINE = "subdivision.margin_line"
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,18 @@ def _filled_in(side: Floats, more: Floats) -> Floats:
 
 def _whole_sides(deck: Floats, engine: MeshEngine) -> list[Floats]:
     if len(deck) < 2:
-        raise MissingInput("Her margin line needs her deck edge, and none is given or could be found on the hull.")
+        raise MissingInput(
+            "Her margin line needs her deck edge, and none is given or could be found on the hull.", "deck_edge"
+        )
     ends = engine.perpendiculars
     if (
         np.abs(np.array([deck[:, 0].min(), deck[:, 0].max()]) - ends.middle).min() < 0.45 * ends.length
         or np.ptp(deck[:, 0]) < 0.9 * ends.length
     ):
-        raise MissingInput("Her margin line needs the edge of her bulkhead deck from one perpendicular to the other.")
+        raise MissingInput(
+            "Her margin line needs the edge of her bulkhead deck from one perpendicular to the other.",
+            "subdivision.bulkhead_deck",
+        )
     return _sides(deck)
 
 
@@ -73,22 +79,36 @@ def _step(sides: list[Floats], least: float) -> float | None:
     return None
 
 
+def _bulkhead_deck(vessel: Vessel, engine: MeshEngine) -> list[Floats]:
+    given = vessel.subdivision.bulkhead_deck if vessel.subdivision else ()
+    return _whole_sides(np.array(given) if given else engine.deck_edge, engine)
+
+
+def deck_at_side(vessel: Vessel, engine: MeshEngine) -> Floats:
+    """Her bulkhead deck as (x, z), on its lower side. A step has a point on each side of it."""
+    sides = _bulkhead_deck(vessel, engine)
+    along = np.unique(np.concatenate([side[:, 0] + hair for side in sides for hair in (-1e-7, 1e-7)]))
+    return np.column_stack([along, np.min([_at(side, along)[:, 2] for side in sides], axis=0)])
+
+
 def margin_line(vessel: Vessel, engine: MeshEngine) -> MarginLine:
     """Raises `MissingInput` where there is no line that the rule accepts."""
     parts, ends, units = vessel.subdivision or Subdivision(), engine.perpendiculars, vessel.system
-    deck = np.array(parts.bulkhead_deck) if parts.bulkhead_deck else engine.deck_edge
-    sides, least = _whole_sides(deck, engine), units.printed(3 * INCH, 0.076)
+    sides, least = _bulkhead_deck(vessel, engine), units.printed(3 * INCH, 0.076)
     if (step := _step(sides, least)) is not None:
         if not parts.margin_line:
             where = units.show(step, digits=1)
-            raise MissingInput(f"Her bulkhead deck is broken at x = {where}. Draw her margin line: 171.015(c) or (d).")
+            raise MissingInput(
+                f"Her bulkhead deck is broken at x = {where}. Draw her margin line: 171.015(c) or (d).", LINE
+            )
         return _drawn(
             vessel, parts, _whole_sides(engine.deck_edge, engine) if parts.shell_carried_higher else sides, least
         )
     if parts.margin_line:
         raise MissingInput(
             "A margin line is drawn only for a broken bulkhead deck, and hers is continuous. Give the deck's step, or "
-            "remove the line."
+            "remove the line.",
+            LINE,
         )
 
     stations = np.array([ends.aft, ends.middle, ends.forward])
@@ -119,7 +139,7 @@ def _drawn(vessel: Vessel, parts: Subdivision, sides: list[Floats], least: float
     points = np.concatenate([_filled_in(side, line[:, 0]) for side in sides])
     low, high = sorted((vessel.aft_perpendicular or 0, vessel.forward_perpendicular or 0))
     if line[0, 0] > max(low, points[:, 0].min()) + SLACK or line[-1, 0] < min(high, points[:, 0].max()) - SLACK:
-        raise MissingInput("The margin line that is drawn must run from one perpendicular to the other.")
+        raise MissingInput("The margin line that is drawn must run from one perpendicular to the other.", LINE)
     heights = np.interp(points[:, 0], *line.T)
     gaps = points[:, 2] - heights
     deck = "the higher deck" if parts.shell_carried_higher else "her bulkhead deck"
@@ -127,7 +147,8 @@ def _drawn(vessel: Vessel, parts: Subdivision, sides: list[Floats], least: float
         where = show(points[gaps.argmin(), 0], digits=2)
         raise MissingInput(
             f"The margin line that is drawn must be at least {show(least)} under {deck}. "
-            f"At x = {where} it is {show(least - gaps.min())} too high."
+            f"At x = {where} it is {show(least - gaps.min())} too high.",
+            LINE,
         )
     working = f"It is drawn by the engineer, and lies from {show(gaps.min())} to {show(gaps.max())} under {deck}."
     paragraph = "171.015(d)" if parts.shell_carried_higher else "171.015(c)"

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from stability.naval.description.service import AT_SEA
 from stability.naval.description.vessel import Vessel
+from stability.naval.floating.engine import Engine
 from stability.naval.persons import passengers_of
+from stability.naval.size import documented_lengths, gross_tonnages
 from stability.naval.units import FOOT
 
 
@@ -18,15 +21,37 @@ def is_longer(vessel: Vessel, feet: float, meters: float, or_equal: bool = False
     return round(vessel.length - vessel.system.printed(feet * FOOT, meters), 9) + 1e-12 * or_equal > 0
 
 
-def required_standard(vessel: Vessel, bulkheads: Sequence[float]) -> Standard:
+def is_type_i(vessel: Vessel, engine: Engine) -> bool:
+    """171.060. Where her tonnage is not given, she is taken to be as large as she could be."""
+    tons = gross_tonnages(vessel, engine)[1]
+    return bool((vessel.trade.international and tons >= 100) or (vessel.trade.waters == "ocean" and tons >= 150))
+
+
+def required_standard(vessel: Vessel, engine: Engine, bulkheads: Sequence[float]) -> Standard:
     """`bulkheads` are from aft. The foremost is her collision bulkhead, and the aftmost her aft peak bulkhead."""
+    by_count, trade = _by_passengers(vessel, bulkheads), vessel.trade
+    if not trade.ferry:
+        return by_count
+    ferry = ferry_standard(vessel, engine, len(bulkheads))
+    at_sea = trade.waters in AT_SEA or (trade.waters is None and vessel.route != "protected")
+    if at_sea and not by_count.pairs <= ferry.pairs:
+        why = f"The table for ferries does not serve in ocean or coastwise service (171.010). {by_count.why}"
+        return Standard(ferry.pairs | by_count.pairs, why)
+    return ferry
+
+
+def ferry_standard(vessel: Vessel, engine: Engine, bulkheads: int) -> Standard:
+    """171.070(b) does not say which length it means, so it is the longest that she may have."""
+    every, length, printed = range(bulkheads), round(documented_lengths(vessel, engine)[1], 9), vessel.system.printed
+    if length > round(printed(200 * FOOT, 61), 9):
+        return Standard(frozenset(every), "She is a ferry of over 200 ft (61 m).")
+    if length > round(printed(150 * FOOT, 46), 9):
+        return Standard(frozenset([*every[:1], *every[-1:]]), "She is a ferry of over 150 ft (46 m), up to 200 ft.")
+    return Standard(frozenset(), "She is a ferry of 150 ft (46 m) or less.")
+
+
+def _by_passengers(vessel: Vessel, bulkheads: Sequence[float]) -> Standard:
     every, count = range(len(bulkheads)), passengers_of(vessel)
-    if vessel.trade.ferry:
-        if is_longer(vessel, 200, 61):
-            return Standard(frozenset(every), "She is a ferry of over 200 ft (61 m).")
-        if is_longer(vessel, 150, 46):
-            return Standard(frozenset([*every[:1], *every[-1:]]), "She is a ferry of over 150 ft (46 m), up to 200 ft.")
-        return Standard(frozenset(), "She is a ferry of 150 ft (46 m) or less.")
     why = f"She carries up to {count} passengers." if count else "She has no passengers."
     if count <= 600:
         return Standard(frozenset(every[-1:] if count > 400 else ()), why)

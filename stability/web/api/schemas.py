@@ -6,6 +6,8 @@ from uuid import UUID
 
 from ninja import Field, Schema
 
+from stability.web.vessels.models import Revision
+
 
 class OrganizationOut(Schema):
     id: UUID
@@ -32,8 +34,12 @@ class RevisionOut(Schema):
     vessel: VesselOut
     revision: int = Field(validation_alias="number")
     fingerprint: str
-    description: dict[str, Any] = Field(validation_alias="data", description="The keys of the vessel file.")
+    description: dict[str, Any] = Field(description="The keys of the vessel file.")
     warnings: list[str] = []
+
+    @staticmethod
+    def resolve_description(revision: Revision) -> dict[str, Any]:
+        return {"specific_gravity": revision.description.density} | revision.data
 
 
 class RevisionIn(Schema):

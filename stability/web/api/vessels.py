@@ -72,6 +72,9 @@ def revise_vessel(request: HttpRequest, vessel_id: UUID, edit: RevisionIn) -> Re
         test = data.get("test")
         data.clear()
         data |= edit.description | {"test": test}
+        # It is always given out, but one that comes back unchanged has not been stated.
+        if "specific_gravity" not in current.data and data.get("specific_gravity") == current.description.density:
+            del data["specific_gravity"]
 
     return revise(signed_in(request), vessel, change, edit.note)
 

@@ -16,6 +16,7 @@ class Job(models.Model):
         RECHECK_PROCEDURE = "recheck-procedure"
         RECHECK_TEST = "recheck-test"
         RECHECK_BOOKLET = "recheck-booklet"
+        RECHECK_UPGRADE = "recheck-upgrade"
 
     class State(models.TextChoices):
         WAITING = "waiting"

@@ -28,7 +28,7 @@ BATCH = 500  # SQLite takes only so many values in one query
 
 
 @cache
-def _code() -> str:
+def code_hash() -> str:
     """An upgrade may correct a result, so nothing is reused across one."""
     root = Path(stability.__file__).parent
     files = sorted(path for package in ("naval", "formats") for path in (root / package).rglob("*.py"))
@@ -60,7 +60,7 @@ class SharedRunner:
 
     def _keys(self, ship: Ship, tasks: Sequence[Task[Any]]) -> list[str]:
         files = [self._hashes[name] for name in ship.vessel.files()]
-        shared = json.dumps([_code(), ship.vessel.model_dump_json(), files])
+        shared = json.dumps([code_hash(), ship.vessel.model_dump_json(), files])
         return [sha256(f"{shared}{task.work.__name__}{task.arguments!r}".encode()).hexdigest() for task in tasks]
 
     def __call__(self, ship: Ship, tasks: Sequence[Task[Any]]) -> list[Any]:

@@ -27,7 +27,7 @@ from stability.naval.tasks import Runner
 from stability.web.audit.trail import log
 from stability.web.calculations.imprints import imprint_of
 from stability.web.calculations.models import Booklet, Job
-from stability.web.calculations.pieces import SharedRunner, afresh
+from stability.web.calculations.pieces import SharedRunner, afresh, code_hash
 from stability.web.calculations.services import ask_for_help, worker_name
 from stability.web.calculations.watching import watched
 from stability.web.refusals import explained
@@ -38,6 +38,7 @@ CALCULATIONS: dict[str, Callable[..., Any]] = {
     Job.Kind.CRITERIA: assess,
     Job.Kind.LIMITS: limits,
     Job.Kind.BOOKLET: criteria_and_limits,
+    Job.Kind.RECHECK_UPGRADE: assess,
 }
 RECHECKS: dict[str, Callable[[Ship, Runner], Data]] = {
     Job.Kind.RECHECK_PROCEDURE: lambda ship, _: {"planned": as_data(ship, plan_test(ship))},
@@ -123,7 +124,7 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
         running.update(result=result, message=kept, **done)
         return
 
-    results = booklet_results(ship, run)
+    results = booklet_results(ship, run) | {"worked_with": code_hash()}
     progress((stages - 1) / stages, "Laying out the pages")
     pages = render_booklet(ship, results, imprint_of(revision))
     progress(0.95, "Marking it as a draft")

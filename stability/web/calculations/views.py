@@ -11,6 +11,7 @@ from stability.documents.booklet.contents import items_of
 from stability.documents.criteria_filters import rules_in
 from stability.formats.results import Data, as_data
 from stability.naval.applicability import applicability, doubts_about_rules
+from stability.naval.gaps import bars_to_a_letter, gaps_of
 from stability.naval.rules.catalog import FLOODING
 from stability.naval.subdivision.layout import Layout, layout_of
 from stability.web.accounts.access import signed_in
@@ -32,8 +33,11 @@ def rules(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     revision = vessel_for(request, vessel_id, *STAFF).current()
     ship = ship_of(revision)
     table = applicability(ship)
+    gaps = gaps_of(ship, table)
     context = {
         "applicability": [asdict(each) for each in table],
+        "gaps": gaps,
+        "bars": [each for each in bars_to_a_letter(table) if each not in gaps],
         "warnings": list(doubts_about_rules(ship.vessel, table)),
     }
     return vessel_page(request, "calculations/rules.html", revision, "rules", **context)

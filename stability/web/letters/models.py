@@ -4,6 +4,7 @@ from uuid import uuid4
 from django.db import models
 
 from stability.web.accounts.models import Organization, User
+from stability.web.calculations.models import Job
 from stability.web.reviews.models import Submission
 from stability.web.vessels.models import StoredFile
 
@@ -47,6 +48,18 @@ class Draft(models.Model):
 
     submission = models.OneToOneField(Submission, models.PROTECT, primary_key=True, related_name="+")
     edits = models.JSONField(default=dict)
+
+
+class Reworking(models.Model):
+    """An approved booklet, held against the calculations of one release."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="reworkings")
+    code = models.CharField(max_length=64)
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")  # null where none was needed
+    lapses = models.JSONField(null=True)  # each permitted condition that no longer passes; null until that is known
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["submission", "code"], name="reworked_once_a_release")]
 
 
 class SigningKey(models.Model):

@@ -23,6 +23,7 @@ from stability.web.calculations.imprints import logo_of
 from stability.web.errors import Refused
 from stability.web.letters.keys import key_of
 from stability.web.letters.models import Draft, Letter, new_token
+from stability.web.letters.reworking import bar_to_a_letter
 from stability.web.notices.services import notify
 from stability.web.reviews.freezing import is_current
 from stability.web.reviews.models import Kind, State, Submission
@@ -39,6 +40,8 @@ def require_approved(submission: Submission) -> None:
     later = submission.vessel.submissions.filter(kind=Kind.BOOKLET, submitted__gt=submission.submitted)
     if later.filter(state__in=[State.APPROVED, State.DISAPPROVED], authority=submission.authority).exists():
         raise Refused("A later submission has been answered since, and takes the place of this one.")
+    if bar := bar_to_a_letter(submission):
+        raise Refused(bar)
 
 
 def require_issuer(user: User, submission: Submission) -> None:

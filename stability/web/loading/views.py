@@ -9,6 +9,7 @@ from stability.documents.booklet.worksheet import limit_rows, loads_of, worked
 from stability.documents.figures.limit_curves import limit_figure
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
+from stability.web.letters.reworking import lapses_of
 from stability.web.letters.standing import in_force
 from stability.web.loading.forms import LoadingForm, as_query
 from stability.web.vessels.access import vessel_for, vessel_page
@@ -32,7 +33,7 @@ def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     standing = in_force(vessel)
     results = standing.booklet.results if standing.booklet else {}
     revision = standing.booklet.revision if standing.booklet else vessel.current()
-    context: Data = {"standing": standing}
+    context: Data = {"standing": standing, "lapses": lapses_of(standing.submission)}
     if (operating := standing.operating) and operating["has_curve"] and "least_moments" in results["capacities"]:
         data = revision.data
         samples = [

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from stability.web.calculations.services import sweep_jobs
 from stability.web.celery import MAIL, ring
+from stability.web.letters.reworking import finish_reworkings, start_reworkings
 from stability.web.notices.models import Notice
 from stability.web.notices.services import TASK
 from stability.web.operations.models import Pulse
@@ -20,7 +21,9 @@ logger = logging.getLogger(__name__)
 
 def make_round() -> None:
     now = timezone.now()
+    start_reworkings()
     sweep_jobs()
+    finish_reworkings()
     if Notice.objects.filter(mail_due__lte=now).exists():
         ring(TASK, MAIL)
     Session.objects.filter(expire_date__lt=now).delete()

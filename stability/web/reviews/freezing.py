@@ -58,7 +58,8 @@ def inputs_of(kind: str, revision: Revision) -> Data:
     """The part of her description that a document rests on. New conditions leave her test as it was."""
     data = revision.data
     if kind != Kind.BOOKLET:
-        filled = data.get("plan" if kind == Kind.PROCEDURE else "test", {}).get("fills", {})
+        record = data.get("plan" if kind == Kind.PROCEDURE else "test", {})
+        filled = {*record.get("fills", ()), *record.get("soundings", ())}
         tanks = [tank for tank in data["tanks"] if tank["name"] in filled]
         data = {key: value for key, value in data.items() if key in RESTS_ON[Kind(kind)]} | {"tanks": tanks}
     names = set(_texts(data))

@@ -23,12 +23,16 @@ def concerns_of(booklet: Booklet) -> dict[str, str]:
     """What must be explained before it is sent. The key for staleness changes with every further edit."""
     check, current = booklet.results["check"], booklet.revision.vessel.current()
     found = {
-        f"condition-{number}": f"“{each['name']}” {VERDICTS[each['status']]}."
+        f"condition-{number}": " ".join(
+            [f"“{each['name']}” {VERDICTS[each['status']]}.", *(cause["text"] for cause in each.get("causes", ())[:3])]
+        )
         for number, each in enumerate(check["conditions"], 1)
         if each["status"] != "pass"
     }
     if check["status"] != "pass" and not found:
         found["overall"] = f"The vessel as a whole {VERDICTS[check['status']]}."
+    if check["status"] == "pass" and (bars := check.get("bars_to_a_letter")):
+        found["letter"] = " ".join(["No letter can be issued on it.", *(each["text"] for each in bars)])
     if current.fingerprint != booklet.revision.fingerprint:
         found[f"stale-{current.number}"] = (
             f"These results are stale: they are of revision {booklet.revision.number}, and the vessel has changed to "

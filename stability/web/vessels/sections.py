@@ -24,6 +24,7 @@ PARTICULARS = [
     Cell(("beam",), "Molded beam", required=True),
     Cell(("depth",), "Molded depth", required=True),
 ]
+REASON = Cell(("reason",), "Reason for not using her own test", "Needed where the two differ by over 1%.", rows=2)
 MESH_UNITS = [("m", "meters"), ("mm", "millimeters"), ("cm", "centimeters"), ("ft", "feet"), ("in", "inches")]
 
 
@@ -32,7 +33,11 @@ def optional(cells: list[Cell]) -> list[Cell]:
 
 
 def _particulars(data: Data) -> list[Part]:
-    water = Cell(("specific_gravity",), "Specific gravity of the water", "Sea water is 1.025.", required=True)
+    water = Cell(
+        ("specific_gravity",),
+        "Specific gravity of the water",
+        "If blank, 1.000 on the Great Lakes and rivers, and 1.025 elsewhere.",
+    )
     method = Cell(("free_surface",), "Free surface method", required=True)
     return [Fields("Particulars", (), [*PARTICULARS, water, method])]
 
@@ -120,6 +125,7 @@ def _tanks(data: Data) -> list[Part]:
         Cell(("permeability",), "Permeability"),
         Cell(("consumable",), "Consumable type"),
         Cell(("pair",), "Twin tank"),
+        *(Cell(("sounded_at", index), f"Sounded at {axis}") for index, axis in enumerate("xy")),
     ]
     if any("box" not in tank for tank in data["tanks"]):
         cells += [
@@ -145,13 +151,14 @@ def _decks(data: Data) -> list[Part]:
 
 def _lightship(data: Data) -> list[Part]:
     text = "Leave this blank to use the result of the inclining test. What is stated here takes its place."
-    return [Fields("Stated lightship", ("lightship",), optional(CENTERS), text)]
+    return [Fields("Stated lightship", ("lightship",), [*optional(CENTERS), REASON], text)]
 
 
 def _basis(data: Data) -> list[Part]:
     kind = [
         Cell(("kind",), "Her lightweight rests on", "If blank, her own test, or a stated lightship."),
         Cell(("acceptance",), "The Coast Guard's acceptance", "Office, reference and date."),
+        REASON,
     ]
     sister = [
         Cell(("name",), "Sister's name"),

@@ -38,9 +38,10 @@ def rulings(data: Data) -> list[Part]:
 def service(data: Data) -> list[Part]:
     cargoes = [("30.25-1", "Only products of 30.25-1"), ("151.05", "A cargo of Table 151.05"), ("other", "Other")]
     general = [
-        Cell(("type",), "Type of vessel"),
+        Cell(("type",), "Type of vessel", "Choose Other for a workboat that is none of these."),
         Cell(("hull_form",), "Hull", "If blank, a monohull."),
-        Cell(("waters",), "Service"),
+        Cell(("waters",), "Waters"),
+        Cell(("documented_length",), "Documented length", "As on her certificate. If blank, the stricter rules apply."),
         asked("self_propelled", "Self-propelled", "If blank, as her type or her rig suggests."),
         Cell(("speed",), "Service speed, knots"),
         Cell(("passengers",), "Passengers allowed", "If blank, the most in any condition."),
@@ -54,6 +55,10 @@ def service(data: Data) -> list[Part]:
         Cell(("tank_cargo",), "Tank vessel's cargo", choices=cargoes),
         asked("watertight_deck", "Deck barge's deck is watertight", "For 174.020."),
         Cell(("cargo_height",), "Her greatest height of cargo", "For 174.020."),
+        Cell(("convention_tons",), "Cargo ship's Convention tonnage", "GT ITC, for 174.360."),
+        asked("bulk_grain", "Carries grain in bulk"),
+        asked("wood_in_cold_water", "Wooden passenger boat in cold water", "Built from March 11, 2001."),
+        asked("low_cockpit", "Cockpit or well deck under 10 in above the water"),
         asked("open_boat", "School boat that meets 173.063(e)"),
         asked(
             "hatches_flooded",
@@ -74,7 +79,10 @@ def service(data: Data) -> list[Part]:
     rolling = [Cell(("bilge",), "Bilge"), Cell(("keel_area",), "Area of bilge and bar keels")]
     return [
         Fields(
-            "Service", ("service",), general, "With her route, size and equipment, this decides the rules. Blank is no."
+            "Service",
+            ("service",),
+            general,
+            "With her route, size and equipment, this decides the rules. A blank question is answered no.",
         ),
         Fields("For some types only", ("service",), special),
         Fields("Assumptions", (), choices),

@@ -15,6 +15,7 @@ from stability.naval.hydrostatics import form_table
 from stability.naval.plausibility import check_positions
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
+from stability.web.letters.reworking import lapses_of
 from stability.web.letters.standing import in_force
 from stability.web.reviews.access import DECIDERS
 from stability.web.reviews.freezing import is_current
@@ -74,6 +75,7 @@ def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         tables=TABLES,
         letter=standing.letter,
         approved=standing.submission,
+        lapses=lapses_of(standing.submission),
         is_covered=standing.submission and is_current(standing.submission),
         history=vessel.revisions.defer("data").select_related("author").order_by("-number")[:5],
     )

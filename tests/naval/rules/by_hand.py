@@ -38,6 +38,8 @@ class Box:
     shape: tuple = (40, 10, 5)
 
     def __getattr__(self, name):
+        if name.startswith("_"):
+            raise AttributeError(name)
         sizes = dict(zip(("length", "beam", "depth"), self.shape, strict=True))
         return self.scale * (sizes | {"draft": self.shape[2] / 2, "kg": self.height_of_g})[name]
 

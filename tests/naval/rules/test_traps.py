@@ -189,7 +189,7 @@ def test_with_a_list_the_low_side_is_judged_from_that_list():
         ("171.050", {"passengers": 5, "decks": [{"name": "Main", "lcg": 20, "vcg": 6}]}, "side_center"),
         ("171.052", {"passengers": 5, "decks": [{"name": "Main", "lcg": 20, "vcg": 6}]}, "area"),
         ("171.055", {}, "sails"),
-        ("171.057", {"sailing": {"sails": [BOX.outline(5)]}}, "hull_spacing"),
+        ("171.057", {"sailing": {"sails": [BOX.outline(5)]}}, "centerlines"),
         ("173.095", {}, "towing"),
         ("173.020", {"openings": None}, "openings"),
         ("173.025", {"openings": None, "condition": {"hook": {"weight": 5, "at": [20, 9, 9]}}}, "openings"),

@@ -1,0 +1,1 @@
+"""Which rules apply to her, and the paragraph that says so."""

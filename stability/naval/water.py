@@ -1,0 +1,31 @@
+"""The water that a result is for."""
+
+from dataclasses import dataclass
+
+from stability.naval.description.service import AT_SEA, FRESH
+from stability.naval.description.vessel import FRESH_WATER, Vessel
+from stability.naval.units import Number
+
+
+@dataclass(frozen=True)
+class Water:
+    specific_gravity: Number
+    name: str
+
+
+def water_of(density: float) -> Water:
+    kind = "fresh" if density < 1.005 else "brackish" if density < 1.02 else "salt"
+    return Water(density, f"{kind} water (specific gravity {density:.3f})")
+
+
+def is_denser_than_her_waters(vessel: Vessel) -> bool:
+    return vessel.trade.waters in FRESH and vessel.density > FRESH_WATER
+
+
+def doubts_about_water(vessel: Vessel) -> list[str]:
+    water = water_of(vessel.density).name
+    if is_denser_than_her_waters(vessel):
+        return [f"Her waters are fresh, but these figures are for {water}, as stated."]
+    if vessel.specific_gravity is None and vessel.trade.waters not in (*AT_SEA, *FRESH):
+        return [f"No specific gravity is given, so these results are for {water}. She floats deeper in fresh water."]
+    return []
