@@ -21,6 +21,7 @@ from tests.server import (
     kill_with_children,
     postgresql,
     redis,
+    resubmit,
     run,
     wait_for,
 )
@@ -128,6 +129,7 @@ def office_in(folder, services=("scheduler", "worker", "web"), fsync=False, **se
         stack.callback(office.close)
         office.run("restore", BACKUP)
         office.run(*SERVICES["upgrade"]["command"].split()[1:])
+        resubmit(office.home, **office.settings, REWORK="1")
         office.start_proxy()
         for name in services:
             office.start(name)

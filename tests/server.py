@@ -19,6 +19,8 @@ from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, HTTPSHandler, ProxyHandler, Request, build_opener
 from uuid import uuid4
 
+from tests.paths import ROOT
+
 PASSWORD = "three pendulums"
 RELEASES = Path(__file__).parent / "releases"
 STABILITY = [sys.executable, "-P", "-m", "stability"]
@@ -49,6 +51,10 @@ def run(home, *words, status=0, **extra):
     )
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout + done.stderr
+
+
+def resubmit(home, **extra):
+    subprocess.run([sys.executable, "-m", "tests.resubmit"], env=environment(home, **extra), cwd=ROOT, check=True)
 
 
 def processes():

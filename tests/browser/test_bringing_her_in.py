@@ -65,6 +65,7 @@ def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, demo_home, 
 
     with serving(demo_home, "--demo") as server:
         start(page, server, {"Units": "metric", "Name": "Old box", "Forward perp": 40, "beam": 10, "depth": 10})
+        fill(page, {"Type of vessel": "other"})
         press(page, "Create the vessel")
         look("no-hull")
         rows = hydrostatic_rows()

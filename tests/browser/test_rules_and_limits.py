@@ -26,7 +26,9 @@ def test_from_her_service_to_her_limits(old_home, page, audit, tmp_path):
         fill(page, {"Type of vessel": "deck-barge"})
         audit(page, "service")
         press(page, "Save")
-        expect(page.get_by_role("row", name="174.015 Deck cargo barges")).to_contain_text("She is a deck cargo barge.")
+        expect(page.get_by_role("row", name="174.015 Deck cargo barges")).to_contain_text(
+            "She is a barge that carries cargo on deck."
+        )
 
         follow(page, "Add or waive a rule")
         fill(grid(page, "Waived"), {"Rule": "170.170"})

@@ -51,6 +51,7 @@ def describe_the_vessel(page, look):
     fill(
         page, {"Name": "Workboat", "Route": "exposed", "Aft perp": 0, "Forward perp": 78.1, "beam": 25.1, "depth": 10.1}
     )
+    fill(page, {"Type of vessel": "other"})
     page.get_by_label("Hull").set_input_files(WORKBOAT / "hull.stl")
     look("new-vessel")
     press(page, "Create the vessel")

@@ -9,7 +9,18 @@ from zipfile import ZipFile
 import pytest
 
 from tests.office import BACKUP, hidden
-from tests.server import PASSWORD, RELEASES, Tablet, Visitor, postgresql, released_home, run, serving
+from tests.server import (
+    PASSWORD,
+    RELEASES,
+    Tablet,
+    Visitor,
+    postgresql,
+    released_home,
+    resubmit,
+    run,
+    serving,
+    wait_for,
+)
 
 
 def rows(backup, table):
@@ -29,6 +40,7 @@ def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(
     home, live, moved = tmp_path / "home", tmp_path / "live.zip", tmp_path / "moved.zip"
     assert run(home, "restore", BACKUP) == "Restored vessels: 3, letters: 1, files: 8.\n"
     assert "holds data, so nothing was restored" in run(home, "restore", BACKUP, status=2)
+    resubmit(home)
     with serving(home) as server, ThreadPoolExecutor(1) as pool:
         engineer, issuer = Visitor(server.url).sign_in("engineer"), Visitor(server.url).sign_in("issuer")
         barge, queue = engineer.link("/", "Issued barge"), json.loads((RELEASES / "queue-2.json").read_text())
@@ -40,6 +52,9 @@ def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(
         before = list(tablet.acknowledged)
         assert before == [entry["id"] for entry in queue["entries"]]
 
+        # That release did not ask for her type, so the job that works her booklet again finds her incomplete.
+        wait_for(lambda: "no longer passes" in issuer.get("/notices/"), "the notice")
+        assert "Give her type of vessel" in engineer.get(barge)
         review = issuer.link("/", "Submitted barge")
         Visitor(server.url).sign_in("reviewer").post(review, answer="approve")
         issuer.post(f"{review}letter/", password=PASSWORD, seen=hidden(issuer.get(f"{review}letter/"), "seen"))

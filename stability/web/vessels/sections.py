@@ -18,6 +18,7 @@ PARTICULARS = [
     NAME,
     Cell(("official_number",), "Official number"),
     Cell(("gross_tons",), "Gross tonnage"),
+    Cell(("service", "type"), "Type of vessel", "Choose Other for a workboat that is none of these."),
     Cell(("route",), "Route"),
     Cell(("aft_perpendicular",), "Aft perpendicular, x", "x may have any origin, and grow either way.", required=True),
     Cell(("forward_perpendicular",), "Forward perpendicular, x", required=True),
