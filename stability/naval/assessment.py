@@ -68,7 +68,7 @@ def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
         warnings=tuple(dict.fromkeys([*ship.warnings, *doubts, *doubts_about_water(vessel), *_assumptions(ship)])),
         subdivision=layout,
         own_test=light.own_test,
-        bars_to_a_letter=tuple(bars_to_a_letter(table)),
+        bars_to_a_letter=tuple(bars_to_a_letter(vessel, table)),
     )
 
 
@@ -119,6 +119,8 @@ def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple
     if not by_the_code_alone and (required := under_170_285(ship, light, loaded)):
         outcomes = _held_to_170_285(outcomes, required)
     status, causes = overall(outcomes), causes_among(outcomes)
+    if wet := _known(lambda: afloat.wet_openings(rest.heel, NOT_WATERTIGHT)):
+        status, causes = "fail", (Cause(f"“{wet[0]}” is under water where she rests.", "openings"), *causes)
     if status == "pass" and (causes := _unsettled(ship, light, condition, rules)):
         status = "incomplete"
     remarks = [f"Her GM is negative: she lolls to {abs(rest.heel):.1f}°."] if rest.lolls else []

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from stability.naval.applicability import HELD, Applicable, criteria_for, has_own_list, left_out
 from stability.naval.description.vessel import Vessel
+from stability.naval.geometry.sections import sections
 from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES
 from stability.naval.rules.outcome import Cause
 from stability.naval.scope.facts import Fact, waters_open_to
@@ -12,8 +15,13 @@ from stability.naval.ship import Ship
 from stability.naval.subdivision.standards import ferry_standard, required_standard
 
 MOST_NAMED = 5
-# "149 passengers", but not "passengers' baggage" or "passenger vehicles".
-NAMES_PASSENGERS = re.compile(r"\b(passengers|pax)\b(?!['’]|\s+(bag|lug|eff))", re.IGNORECASE)
+# "149 passengers" or "60 persons", but not "passengers' baggage", "passenger vehicles" or "crew, 4 persons".
+NAMES_PASSENGERS = re.compile(
+    r"\b(passengers|pax|passenger (load|weight))\b(?!['’]|\s+(bag|lug|eff))|^(?!.*crew).*\b\d{2,} (persons|people)\b",
+    re.IGNORECASE,
+)
+WING_MOMENT = 0.001  # of her hull's volume times her beam: flooding that would list her by about a degree
+ABOVE_THE_HULL = 0.05  # meters, for a deck that is typed in round figures
 
 
 def _named(rules: Sequence[str]) -> str:
@@ -76,6 +84,39 @@ def _passengers_as_weights(vessel: Vessel) -> Iterator[Cause]:
                 return
 
 
+def _decks_in_the_air(ship: Ship) -> Iterator[Cause]:
+    """The top of a bulwark, typed for the deck, would lend her freeboard that she does not have."""
+    vessel = ship.vessel
+    own = vessel.subdivision.bulkhead_deck if vessel.subdivision else ()
+    for name, field, points in (
+        ("deck edge", "deck_edge", vessel.deck_edge),
+        ("bulkhead deck", "subdivision.bulkhead_deck", own),
+    ):
+        if not ship.geometry or not points:
+            continue
+        along, _, heights = np.array(points).T
+        tops = [each[:, :, 1].max() if len(each) else np.inf for each in sections(ship.geometry.solid, along)]
+        if (over := float((heights - tops).max())) > ABOVE_THE_HULL:
+            yield Cause(
+                f"Her {name} is given up to {ship.units.show(over, digits=2)} above the top of her hull.", field
+            )
+
+
+def _shapeless_wing_tanks(ship: Ship, table: Sequence[Applicable]) -> Iterator[Cause]:
+    """A tank that is not a box floods with its whole compartment, which would hide the list that it gives her."""
+    parts = ship.vessel.subdivision
+    if not (parts and ship.geometry and any(each.id == "171.080" and each.state in HELD for each in table)):
+        return
+    hull, boxes = ship.geometry.solid, [np.sort(np.reshape(space.box, (3, 2))) for space in parts.spaces]
+    for tank in (tank for tank in ship.vessel.tanks if not tank.box):
+        shape = ship.tank(tank.name)
+        center = shape.level(1).center
+        is_listed = any(((box[:, 0] <= center) & (center <= box[:, 1])).all() for box in boxes)
+        if not is_listed and abs(center[1]) * shape.capacity > WING_MOMENT * hull.volume * (hull.high - hull.low)[1]:
+            text = f"“{tank.name}” is a wing tank, and not a box. List it as a space, so that it can be damaged alone."
+            yield Cause(text, "subdivision.spaces")
+
+
 def _perhaps_a_ferry(ship: Ship, table: Sequence[Applicable]) -> Iterator[Cause]:
     vessel, parts = ship.vessel, ship.vessel.subdivision
     if not ship.geometry or vessel.trade.ferry is not None or not parts or parts.standard == 2 or has_own_list(vessel):
@@ -91,12 +132,19 @@ def gaps_of(ship: Ship, table: Sequence[Applicable]) -> list[Cause]:
     """With her own list of criteria, she is held to that list, whatever else may apply."""
     vessel = ship.vessel
     undecided = () if has_own_list(vessel) else (*_undecided(table), *_passengers_as_weights(vessel))
-    return [*undecided, *_never_run(vessel, table), *_contradictions(vessel), *_perhaps_a_ferry(ship, table)]
+    return [
+        *undecided,
+        *_never_run(vessel, table),
+        *_contradictions(vessel),
+        *_decks_in_the_air(ship),
+        *_shapeless_wing_tanks(ship, table),
+        *_perhaps_a_ferry(ship, table),
+    ]
 
 
-def bars_to_a_letter(table: Sequence[Applicable]) -> list[Cause]:
+def bars_to_a_letter(vessel: Vessel, table: Sequence[Applicable]) -> list[Cause]:
     """A list of criteria may narrow a check, but not what a letter rests on."""
-    bars = list(_undecided(table))
+    bars = [*_undecided(table), *_passengers_as_weights(vessel)]
     if left := left_out(table):
         text = f"Her list of criteria leaves out {', '.join(left)}. List each, or waive it with a reason."
         bars.append(Cause(text, "criteria"))

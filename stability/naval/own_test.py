@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stability.naval.errors import StabilityError
+from stability.naval.inclining.deadweight import deadweight_survey
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.inclining.results import Centers
 from stability.naval.rules.outcome import Cause
@@ -37,14 +38,19 @@ def _differences(ship: Ship, used: Centers, tested: Centers) -> Iterator[str]:
 
 
 def own_test_against(ship: Ship, used: Centers) -> OwnTest | None:
-    """None until she has been inclined."""
+    """None until she has been inclined or surveyed."""
     vessel = ship.vessel
-    if not vessel.test or len(vessel.test.moves) < 2:
+    is_inclined = vessel.test and len(vessel.test.moves) > 1
+    if not (is_inclined or (vessel.test and vessel.lightship)):
         return None
     reason = (vessel.lightship and vessel.lightship.reason) or (vessel.basis and vessel.basis.reason) or ""
     try:
-        tested = reduce_test(ship, with_uncertainty=False).lightship
+        tested = (
+            reduce_test(ship, with_uncertainty=False) if is_inclined else deadweight_survey(ship, used.vcg)
+        ).lightship
     except StabilityError as error:
+        if not is_inclined:
+            return None
         first = str(error).splitlines()[0].rstrip(".")
         return OwnTest(None, f"She has been inclined, but the test gives no result to compare ({first}).", reason)
     found = "; ".join(_differences(ship, used, tested))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from stability.naval.description.service import TANK_VESSELS
 from stability.naval.description.vessel import FRESH_WATER, Condition, Tank, Vessel
+from stability.naval.floating.load import Load
 from stability.naval.floating.loading import Line, loading_of
 from stability.naval.rules.case import Loaded
 from stability.naval.rules.outcome import Cause
@@ -35,12 +36,12 @@ def _may_be_consumable(vessel: Vessel, tank: Tank) -> bool:
     return tank.name not in counterballast and not re.search("ballast|cargo", tank.name, re.IGNORECASE)
 
 
-def _as_consumables(ship: Ship, light: Line, condition: Condition) -> Iterator[Doubt]:
+def _as_consumables(ship: Ship, light: Line, condition: Condition, own: Load) -> Iterator[Doubt]:
     vessel = ship.vessel
     unsure = [tank for tank in vessel.tanks if _may_be_consumable(vessel, tank)]
-    if not (full := [tank.name for tank in unsure if condition.fills.get(tank.name) == 1]):
+    if not (aboard := [tank.name for tank in unsure if condition.fills.get(tank.name)]):
         return
-    gravities = {tank.specific_gravity for tank in unsure if tank.name in full}
+    gravities = {tank.specific_gravity for tank in unsure if tank.name in aboard}
     tanks = tuple(
         tank.model_copy(update={"consumable": f"of gravity {tank.specific_gravity}"})
         if tank in unsure and tank.specific_gravity in gravities
@@ -49,15 +50,16 @@ def _as_consumables(ship: Ship, light: Line, condition: Condition) -> Iterator[D
     )
     load = loading_of(ship.apart(tanks=tanks), light, condition, "170.285").load
     text = (
-        f"She passes only if {' and '.join(full)} will stay pressed full. Give each its type of consumable, which "
-        "170.285 counts as slack; or, if it holds ballast or cargo, say so in its name."
+        f"She does not pass if {' and '.join(aboard)} is drawn on under way (170.285). Give each tank its type of "
+        "consumable; or, if it holds ballast or cargo, say so in its name."
     )
-    yield Doubt(Loaded(vessel, condition, ship.engine, load), Cause(text, "tanks"))
+    if load.virtual_rise > own.virtual_rise + 1e-9:
+        yield Doubt(Loaded(vessel, condition, ship.engine, load), Cause(text, "tanks"))
 
 
 def doubts_of(ship: Ship, light: Line, condition: Condition, rules: Sequence[str]) -> Iterator[Doubt]:
     vessel, load = ship.vessel, loading_of(ship, light, condition, "170.285").load
-    yield from _as_consumables(ship, light, condition)
+    yield from _as_consumables(ship, light, condition, load)
     if is_denser_than_her_waters(vessel):
         text = "Her waters are fresh, and she does not pass in fresh water. Clear the specific gravity to see why."
         fresh = Loaded(vessel, condition, ship.engine, replace(load, water=FRESH_WATER))

@@ -6,14 +6,16 @@ from functools import cache
 import pytest
 
 from stability.formats.vessel_file import opened
+from stability.naval.applicability import applicability
 from stability.naval.assessment import assess
+from stability.naval.errors import InputError
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.limits.tables import limits
 from stability.naval.units import FOOT, LONG_TON
 from tests.booklet_tables import tabled
 from tests.paths import FAULTS
 from tests.random_vessels import in_metric, mirrored, with_x_aft
-from tests.shapes import floating, ship_of
+from tests.shapes import box, floating, ship_of, stl
 
 
 def data_of(case, name="vessel"):
@@ -230,3 +232,79 @@ def test_with_tables_only_the_half_freeboard_angle_is_not_overstated_once_the_bi
     """At 2.5 m the box has 7.5 m of freeboard. Half of it immerses at tan = 6.25² / (2 × 10 × 2.5), or 38.0°."""
     angle = floating(tabled(), 1025, [20, 0, 3]).half_freeboard_angle(1)
     assert 36.8 < angle <= 38.0
+
+
+FERRY, BARGE = "type-i-by-omission", "barge-cargo-above-claimed-height"
+LOW_LOAD = [{"name": "Low", "weights": [{"name": "Pipe", "weight": 1000, "lcg": 75, "vcg": 19}]}]
+WING = "Sounding (ft),Volume (ft3),LCG,TCG,VCG,Inertia (ft4)\n" + "".join(
+    f"{z},{60 * z},50,12,{z / 2},125\n" for z in range(9)
+)
+
+
+def ferry(**changes):
+    data = data_of(FERRY) | {"route": "protected", "gross_tons": 99} | changes
+    return ship_of({key: each for key, each in data.items() if each is not None}, {"t.csv": WING.encode()})
+
+
+@pytest.mark.parametrize(
+    ("changes", "status", "field"),
+    [
+        ({"deck_edge": [[0, 15, 12], [100, 15, 12]]}, "incomplete", "deck_edge"),
+        (
+            {"tanks": [{"name": "Wing", "table": "t.csv", "specific_gravity": 1.025}]},
+            "incomplete",
+            "subdivision.spaces",
+        ),
+        ({"openings": [{"name": "Port", "at": [50, 15, 5]}], "criteria": ["170.170"]}, "fail", "openings"),
+    ],
+)
+def test_what_contradicts_her_hull_is_no_pass(changes, status, field):
+    found = assess(ferry(**changes))
+    assert (found.status, fields(found)) == (status, [field])
+
+
+def test_a_hull_that_stands_well_over_her_depth_needs_its_bulkhead_deck():
+    hull = stl(box(100, 30, 17))
+    data = data_of(FERRY) | {"hull": {"file": "h.stl"}, "criteria": ["171.017"], "deck_edge": []}
+    assert fields(assess(ship_of(data, {"h.stl": hull}))) == ["subdivision.bulkhead_deck"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_exempt"),
+    [
+        ({}, True),
+        ({"profile": [[[60, 10], [90, 10], [90, 45], [60, 45]]]}, False),
+        ({"service": data_of(BARGE)["service"] | {"self_propelled": True}}, False),
+        ({"openings": [{"name": "Open hatch", "at": [75, 0, 10]}]}, False),
+        ({"lightship": {"weight": 300, "lcg": 75, "tcg": 1, "vcg": 6}}, False),
+    ],
+)
+def test_174_020_is_held_against_all_that_is_known_of_her(changes, is_exempt):
+    table = applicability(ship(BARGE, conditions=LOW_LOAD, **changes))
+    assert [each.applies for each in table if each.id == "170.170"] == [not is_exempt]
+
+
+def test_a_table_of_flooding_angles_is_held_against_her_listed_openings():
+    """The table says 48°, and this vent immerses at 22°."""
+    found = assess(tabled(openings=[{"name": "Vent", "at": [20, -5, 6]}]))
+    assert (found.status, fields(found)) == ("incomplete", ["openings"])
+
+
+@pytest.mark.parametrize("name", ["Passenger load", "149 persons", "PAX"])
+def test_passengers_by_any_name_bar_a_letter(name):
+    conditions = [{"name": "Full", "weights": [{"name": name, "weight": 12, "lcg": 30, "vcg": 8}]}]
+    found = assess(ship("passengers-as-weights", conditions=conditions, criteria=["170.170"]))
+    assert "conditions.1" in [each.field for each in found.bars_to_a_letter]
+
+
+def test_a_stated_lightship_is_held_against_her_deadweight_survey():
+    data = data_of("stated-lightship-beats-test")
+    test, light = data["test"] | {"moves": []}, {"weight": 200, "lcg": 46, "vcg": 8}
+    found = assess(ship("stated-lightship-beats-test", test=test, lightship=light, criteria=["170.170"]))
+    assert "lightship.reason" in fields(found)
+
+
+@pytest.mark.parametrize("length", [22, 240])
+def test_a_documented_length_in_another_unit_is_refused(length):
+    with pytest.raises(InputError, match="check its unit"):
+        ship("lbp-for-length", service={"documented_length": length})

@@ -143,8 +143,12 @@ def _rulings(vessel: Vessel) -> Iterator[Problem]:
 def _service(vessel: Vessel) -> Iterator[Problem]:
     if (span := vessel.operating) and (span.least_draft or 0) >= (span.greatest_draft or float("inf")):
         yield Problem("this must be deeper than the least draft", ("operating", "greatest_draft"))
-    if (documented := vessel.trade.documented_length) and documented < 0.8 * vessel.length:
-        cause = "this is far less than the length between her perpendiculars: check its unit"
+    if (
+        (documented := vessel.trade.documented_length)
+        and vessel.length
+        and not 0.8 <= documented / vessel.length <= 1.6
+    ):
+        cause = "this is far from the length between her perpendiculars: check its unit"
         yield Problem(cause, ("service", "documented_length"))
     if vessel.cargo_deck and vessel.cargo_deck.aft == vessel.cargo_deck.forward:
         yield Problem("the two ends of the deck are at the same place", ("cargo_deck", "forward"))

@@ -132,6 +132,9 @@ class Afloat(Protocol):
     def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
         """The least of those."""
 
+    def wet_openings(self, heel: float, closures: Collection[str]) -> list[str]:
+        """Those with one of these closures that are under water at a heel."""
+
     def deck_edge_angle(self, side: int) -> float | None: ...
 
     def half_freeboard_angle(self, side: int) -> float | None: ...

@@ -234,6 +234,11 @@ class MeshAfloat:
     def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
         return self._first_touch(np.array(list(self._openings(closures).values())), side, free_trim)
 
+    def wet_openings(self, heel: float, closures: Collection[str]) -> list[str]:
+        points = self._openings(closures)
+        heights = self._heights(np.array(list(points.values())).reshape(-1, 3), np.array([heel], dtype=float))[0]
+        return [name for name, height in zip(points, heights, strict=True) if height < 0]
+
     def deck_edge_angle(self, side: int) -> float | None:
         return self._first_touch(self._deck_edge, side)
 

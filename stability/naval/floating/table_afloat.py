@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
-from math import atan, degrees, isnan, nan, radians, tan
+from math import atan, atan2, degrees, isnan, nan, radians, tan
 
 import numpy as np
 from manifold3d import CrossSection
@@ -150,7 +150,23 @@ class TableAfloat:
                 "counts some that are. It serves only if her openings are listed, and none of them is such.",
                 "openings",
             )
-        return {"From her tables": self._supplied("flooding_angle", "downflooding angle")}
+        angle = self._supplied("flooding_angle", "downflooding angle")
+        for name, (across, height) in self._listed(closures).items():
+            # As for a wall side. A shallow hull immerses it later than that, but not by this much.
+            if angle > 1.3 * (plain := degrees(atan2(height, abs(across)))) + 3:
+                cause = f"Her table has her flood at {angle:.0f}°, but “{name}” immerses at about {plain:.0f}°."
+                raise MissingInput(cause, "openings")
+        return {"From her tables": angle}
+
+    def _listed(self, closures: Collection[str]) -> dict[str, tuple[float, float]]:
+        """Each such opening's y, and its height above the upright waterline."""
+        openings = (each for each in self._vessel.openings or () if each.closure in closures)
+        return {each.name: (each.at[1], self._least_height(np.array([each.at]))) for each in openings}
+
+    def wet_openings(self, heel: float, closures: Collection[str]) -> list[str]:
+        return [
+            name for name, (across, height) in self._listed(closures).items() if height < across * tan(radians(heel))
+        ]
 
     def downflooding_angle(self, side: int, closures: Collection[str], free_trim: bool = True) -> float | None:
         return next(iter(self.opening_angles(side, closures).values()), None)

@@ -134,7 +134,9 @@ def limits(
     conditions = [each for each in ship.vessel.conditions if each.name in permitted or not permitted]
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", purpose="to find her limits")
     warnings, tasks, ballast = check_positions(ship), list[Task[Any]](), tuple[Any, ...]()
-    light = None if drafts else lightweight_of(ship).line
+    found_light = None if drafts else lightweight_of(ship)
+    light = found_light.line if found_light else None
+    warnings += [gap.text for gap in found_light.gaps] if found_light else []
     table = applicability(ship, light)
     if light:
         lines = list(ranges.waterlines(ship, light, conditions))

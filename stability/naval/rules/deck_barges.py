@@ -1,5 +1,7 @@
 """46 CFR 174.015 for deck cargo barges, and the proportions of 174.020 that excuse one."""
 
+from math import radians, tan
+
 from stability.naval.description.service import AT_SEA
 from stability.naval.description.vessel import NOT_AUTOMATIC, NOT_WATERTIGHT
 from stability.naval.rules.case import Case
@@ -12,14 +14,17 @@ BANDS = {3.00: 0.70, 3.75: 0.72, 4.00: 0.76, 4.50: 0.80}
 
 
 def claims_exemption(case: Case) -> bool:
-    return bool(case.vessel.trade.watertight_deck and case.vessel.trade.cargo_height)
+    """A barge has no propulsion: 170.055."""
+    trade = case.vessel.trade
+    return bool(trade.watertight_deck and trade.cargo_height and not trade.self_propelled and not case.vessel.towing)
 
 
 def _cargo_height(case: Case) -> tuple[float, str]:
     """Above her deck. It is as high as stated, unless it is drawn higher, or its center is higher."""
     depth, condition = case.particular("depth") * case.units.meters, case.condition
     heights = [(case.vessel.trade.cargo_height or 0.0, "as stated")]
-    heights += [(z - depth, "as drawn in its wind profile") for outline in condition.profile for _, z in outline]
+    outlines = (*case.vessel.profile, *condition.profile)
+    heights += [(z - depth, "as drawn in her wind profile") for outline in outlines for _, z in outline]
     heights += [(each.vcg - depth, f"the center of “{each.name}”") for each in condition.weights if each.weight > 0]
     height, source = max(heights, key=lambda each: round(each[0], 9))
     return round(height / case.units.meters, 9), source
@@ -29,6 +34,7 @@ def exemption(case: Case) -> list[Check]:
     """174.020, for a barge whose deck is said to be watertight."""
     units, beam, depth = case.units, case.particular("beam"), case.particular("depth")
     (height, source), highest = _cargo_height(case), round(min(units.printed(30, 9.25), depth), 9)
+    draft = case.draft + beam / 2 * tan(radians(abs(case.rest.heel)))
     leaks = [each.name for each in case.vessel.openings or () if each.closure in NOT_WATERTIGHT]
     ratio = round(beam / depth, 9)
     most = max((limit for start, limit in BANDS.items() if ratio >= start), default=BANDS[3.00])
@@ -40,8 +46,8 @@ def exemption(case: Case) -> list[Check]:
             "Draft to depth",
             "",
             most,
-            round(case.draft / depth, 9),
-            f"{case.draft:.2f} / {depth:.2f}",
+            round(draft / depth, 9),
+            f"{draft:.2f} / {depth:.2f}, on her low side",
         ),
         at_most("174.020(cargo)", "Cargo height", units.length, highest, height, source),
         *(

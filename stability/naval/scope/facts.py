@@ -101,7 +101,11 @@ class Facts:
         return self._holds(HULL_FORM, possible, forms.__contains__)
 
     def carries_over(self, count: int) -> bool:
-        if (known := passengers_of(self.vessel)) or self.trade.passengers == 0 or not self.is_a("passenger"):
+        if (
+            (known := passengers_of(self.vessel))
+            or self.trade.passengers == 0
+            or not (self.trade.ferry or self.is_a("passenger"))
+        ):
             return known > count
         return self._holds(PASSENGERS, [*(each + 1 for each in PASSENGER_COUNTS), 151], lambda each: each > count)
 

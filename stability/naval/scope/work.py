@@ -69,7 +69,9 @@ def bulk_cargo(facts: Facts) -> Answer:
 
 
 def dry_cargo(facts: Facts) -> Answer:
-    if not (facts.is_a("cargo") and facts.is_powered):
+    names = (item.name.lower() for each in facts.vessel.conditions for item in each.weights)
+    has_cargo = facts.vessel.cargo_deck is not None or any("cargo" in name for name in names)
+    if not (facts.is_a("cargo", *(["other"] if has_cargo else [])) and facts.is_powered):
         return Answer(False, "174.350", "She is not a dry cargo ship.")
     if not facts.has_convention_tons(500):
         return Answer(False, "174.350", "She is under 500 gross tons (ITC).")

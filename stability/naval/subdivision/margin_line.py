@@ -81,7 +81,16 @@ def _step(sides: list[Floats], least: float) -> float | None:
 
 def _bulkhead_deck(vessel: Vessel, engine: MeshEngine) -> list[Floats]:
     given = vessel.subdivision.bulkhead_deck if vessel.subdivision else ()
-    return _whole_sides(np.array(given) if given else engine.deck_edge, engine)
+    sides = _whole_sides(np.array(given) if given else engine.deck_edge, engine)
+    found = min(float(_at(side, np.array([engine.perpendiculars.middle]))[0, 2]) for side in sides)
+    if not (given or vessel.deck_edge) and vessel.depth and found > 1.1 * vessel.depth:
+        show = vessel.system.show
+        raise MissingInput(
+            f"Her hull is {show(found, digits=2)} deep amidships, but her depth is {show(vessel.depth, digits=2)}. "
+            "Give her bulkhead deck.",
+            "subdivision.bulkhead_deck",
+        )
+    return sides
 
 
 def deck_at_side(vessel: Vessel, engine: MeshEngine) -> Floats:

@@ -37,7 +37,7 @@ def rules(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     context = {
         "applicability": [asdict(each) for each in table],
         "gaps": gaps,
-        "bars": [each for each in bars_to_a_letter(table) if each not in gaps],
+        "bars": [each for each in bars_to_a_letter(ship.vessel, table) if each not in gaps],
         "warnings": list(doubts_about_rules(ship.vessel, table)),
     }
     return vessel_page(request, "calculations/rules.html", revision, "rules", **context)
