@@ -31,7 +31,7 @@ bench: $(INSTALLED)
 	.venv-bench/bin/pip install --quiet navaltoolbox==0.9.3
 	$(BIN)/python -m tests.benchmarks.run .venv-bench/bin/python
 
-$(INSTALLED): pyproject.toml deploy/constraints.txt
+$(INSTALLED): pyproject.toml deploy/constraints.txt $(wildcard stability/naval/kernel/*.[ch])
 	@PYTHON=$(PYTHON) deploy/system-packages $(if $(filter test,$(MAKECMDGOALS)),test,run)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --constraint deploy/constraints.txt --editable '.[dev]'

@@ -7,6 +7,7 @@ RUN apt-get update \
  && useradd --system --uid 900 --create-home --home-dir /var/lib/plumbline plumbline
 
 COPY pyproject.toml README.md deploy/constraints.txt /opt/plumbline/
+COPY deploy/build_kernel.py /opt/plumbline/deploy/
 COPY stability /opt/plumbline/stability
 COPY templates /opt/plumbline/templates
 COPY static /opt/plumbline/static

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import cast
 
+from stability.cli.sharing import in_parallel
 from stability.formats.quantities import QuantityError, Reader
 from stability.formats.results import Data, as_data
 from stability.formats.vessel_file import opened
@@ -65,9 +66,9 @@ def limits(file: Path, drafts: list[str], trims: list[str]) -> Data:
             [_option(ship, "draft", each) for each in drafts],
             [_option(ship, "trim", each) for each in trims],
         )
-        return _as_asked(as_data(ship, limit_tables.limits(ship, levels, by_stern)))
+        return _as_asked(as_data(ship, limit_tables.limits(ship, levels, by_stern, in_parallel)))
 
 
 def check(file: Path) -> Data:
     with opened(file) as ship:
-        return as_data(ship, assess(ship))
+        return as_data(ship, assess(ship, in_parallel))

@@ -1,5 +1,6 @@
 """The commands and their options. Each imports what it needs when it runs, so that none waits for another's."""
 
+import atexit
 import gc
 import json
 import os
@@ -44,6 +45,7 @@ def options(
     # A short command is mostly imports, which make many objects and no garbage to search for.
     if context.invoked_subcommand not in ("serve", "web", "worker", "scheduler"):
         gc.set_threshold(20_000)
+        atexit.register(gc.freeze)
 
 
 def _show(result: dict[str, Any], as_json: bool, print_tables: Callable[[dict[str, Any]], None]) -> None:
@@ -156,12 +158,9 @@ def booklet(
     ] = None,
 ) -> None:
     """Write the stability booklet, marked as a draft. The exit status is 1 unless every condition passes."""
-    from stability.cli.typesetter import typesetter
+    from stability.cli.outputs import write_booklet
 
-    with typesetter() as typeset:
-        from stability.cli.outputs import write_booklet
-
-        result = write_booklet(file, output, organization, logo, typeset)
+    result = write_booklet(file, output, organization, logo)
     lines = [
         f"Wrote {output}. Overall status: {result['status']}.",
         *(f"- {each['text']}" for each in result["causes"]),

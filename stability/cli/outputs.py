@@ -1,6 +1,6 @@
 """The files that the command writes."""
 
-from collections.abc import Callable
+import gc
 from datetime import date
 from hashlib import sha256
 from pathlib import Path
@@ -21,9 +21,7 @@ def _write(output: Path, content: bytes) -> None:
         raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
 
 
-def write_booklet(
-    file: Path, output: Path, organization: str, logo: Path | None, typeset: Callable[[str], bytes] | None
-) -> Data:
+def write_booklet(file: Path, output: Path, organization: str, logo: Path | None) -> Data:
     from stability.documents import pdf
     from stability.documents.booklet.pages import Imprint, render_booklet
     from stability.documents.booklet.results import booklet_results
@@ -36,7 +34,8 @@ def write_booklet(
             sha256(ship.described.model_dump_json().encode()).hexdigest(),
         )
         imprint = Imprint(date.today(), organization, fingerprint=fingerprint, logo=picture)
-        _write(output, pdf.as_draft(render_booklet(ship, results, imprint, typeset), typeset))
+        gc.disable()  # the command ends with its layout
+        _write(output, pdf.as_draft(render_booklet(ship, results, imprint)))
     lacking = (
         f"{each['paragraph']} is outstanding. {each['reason']}"
         for each in results["contents"]

@@ -24,7 +24,7 @@ class RenderError(StabilityError):
 
 
 @contextmanager
-def _uncollected() -> Iterator[None]:
+def uncollected() -> Iterator[None]:
     """A layout makes millions of objects that all live to its end. Searching them for garbage takes long."""
     collecting = gc.isenabled()
     gc.disable()
@@ -59,7 +59,7 @@ def laid_out(html: str) -> Iterator[Any]:
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
 
     try:
-        with _rendering, _uncollected():
+        with _rendering, uncollected():
             fetcher = Bundled(allowed_protocols=["data"], fail_on_errors=True)
             yield weasyprint.HTML(string=html, base_url=BASE, url_fetcher=fetcher).render()
     except FatalURLFetchingError as error:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from datetime import date
 from io import BytesIO
 from typing import Any
@@ -16,7 +16,6 @@ from stability.documents.layout import laid_out
 from stability.documents.overlays import as_form, lay_over, written
 from stability.naval.ship import Ship
 
-Typeset = Callable[[str], bytes]
 _engine = Engine(dirs=[str(TEMPLATES)], builtins=FILTERS)
 
 
@@ -29,10 +28,10 @@ def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
     return {"vessel": vessel, "short_words": not re.search(r"\S{28}", json.dumps(vessel, ensure_ascii=False)), **shared}
 
 
-def render(template: str, context: Mapping[str, Any], typeset: Typeset | None = None) -> bytes:
+def render(template: str, context: Mapping[str, Any]) -> bytes:
     if not settings.configured:
         settings.configure(USE_I18N=False)
-    return (typeset or from_html)(_engine.get_template(template).render(Context(dict(context))))
+    return from_html(_engine.get_template(template).render(Context(dict(context))))
 
 
 def from_html(html: str) -> bytes:
@@ -46,15 +45,15 @@ def page_count(pdf: bytes) -> int:
     return len(PdfReader(BytesIO(pdf)).pages)
 
 
-def marked(pdf: bytes, heading: str, detail: str, typeset: Typeset | None = None) -> bytes:
+def marked(pdf: bytes, heading: str, detail: str) -> bytes:
     """Lay a mark over the foot of every page, so that a draft becomes an approved copy with no page rendered again."""
     writer = PdfWriter(clone_from=BytesIO(pdf))
     context = {"heading": heading, "detail": detail, "paper": "a4" if writer.pages[0].mediabox.width < 600 else ""}
-    mark = as_form(writer, PdfReader(BytesIO(render("documents/mark.html", context, typeset))).pages[0])
+    mark = as_form(writer, PdfReader(BytesIO(render("documents/mark.html", context))).pages[0])
     for page in writer.pages:
         lay_over(writer, page, mark)
     return written(writer)
 
 
-def as_draft(pdf: bytes, typeset: Typeset | None = None) -> bytes:
-    return marked(pdf, "DRAFT", "Not approved. Do not load or operate the vessel by this document.", typeset)
+def as_draft(pdf: bytes) -> bytes:
+    return marked(pdf, "DRAFT", "Not approved. Do not load or operate the vessel by this document.")

@@ -1,16 +1,12 @@
 import re
-from contextlib import nullcontext
 from datetime import date
-from functools import partial
 from io import BytesIO
 
-import pypdfium2
 import pytest
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
 from stability.documents import pdf
-from stability.documents.booklet.binding import bound
 from stability.documents.booklet.contents import items_of
 from stability.documents.booklet.pages import Imprint, render_booklet
 from stability.documents.booklet.prose import TITLES
@@ -49,34 +45,6 @@ def test_each_page_number_in_the_front_and_the_index_leads_to_its_subject(tug_bo
         "Sample conditions" in getattr(each, "title", "") for each in reader.outline if not isinstance(each, list)
     )
     assert not any(page.images for page in reader.pages)
-
-
-def seen(booklet):
-    """Its pages' pixels, its bookmarks, and where each link lies and leads."""
-    reader = PdfReader(BytesIO(booklet))
-
-    def place(mark):
-        if isinstance(mark, list):
-            return [place(each) for each in mark]
-        return mark.title, reader.get_destination_page_number(mark), mark.top
-
-    places = {name: place(mark) for name, mark in reader.named_destinations.items()}
-    links = [[(each["/Rect"], places[each["/Dest"]]) for each in page.annotations or ()] for page in reader.pages]
-    return (
-        [hash(page.render().to_pil().tobytes()) for page in pypdfium2.PdfDocument(booklet)],
-        place(reader.outline),
-        links,
-    )
-
-
-def test_chapters_typeset_apart_bind_into_the_same_booklet(tug_booklet):
-    def at_once(steps):
-        return nullcontext(iter(list(steps)))
-
-    apart = render_booklet(
-        tug_booklet.ship, tug_booklet.results, tug_booklet.imprint, partial(bound, count=3, apart=at_once)
-    )
-    assert seen(apart) == seen(tug_booklet.pdf)
 
 
 def test_every_item_is_present_excused_with_a_reason_or_outstanding(tug_booklet):

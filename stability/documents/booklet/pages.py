@@ -126,7 +126,7 @@ def _worksheet(vessel: Data, results: Data) -> Data:
     }
 
 
-def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: pdf.Typeset | None = None) -> bytes:
+def render_booklet(ship: Ship, results: Data, imprint: Imprint) -> bytes:
     """The pages, with neither a draft mark nor a stamp."""
     context, plans = pdf.context_of(ship, imprint.date, imprint.sample), list(_plans(ship))
     vessel = context["vessel"]
@@ -144,7 +144,7 @@ def render_booklet(ship: Ship, results: Data, imprint: Imprint, typeset: pdf.Typ
         "plans": [plan for plan, _ in plans],
     }
     deepest = {"deepest": results["operating"]["draft"]} if results["operating"] else {}
-    pages = pdf.render("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest}, typeset)
+    pages = pdf.render("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest})
     return _with_plans(pages, [page for _, page in plans])
 
 

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from stability.formats.meshes.topology import Mesh, groups
 from stability.naval.arrays import Floats, Indices
@@ -20,7 +20,7 @@ def welded(mesh: Mesh, tolerance: float) -> Mesh:
     loose = np.unique(mesh.open_sides)
     if not len(loose):
         return mesh
-    distances, nearest = KDTree(mesh.points[loose]).query(mesh.points[loose], 8, distance_upper_bound=tolerance)
+    distances, nearest = _tree(mesh.points[loose]).query(mesh.points[loose], 8, distance_upper_bound=tolerance)
     rows, columns = np.nonzero(np.isfinite(distances))
     labels = groups(rows, nearest[rows, columns], len(loose))
     renumbered = np.arange(len(mesh.points))
@@ -34,7 +34,7 @@ def stitched(mesh: Mesh, tolerance: float) -> Mesh:
     if not 0 < len(sides) <= MOST_SEAM_EDGES:
         return mesh
     loose, (starts, ends) = np.unique(sides), mesh.points[sides.T]
-    lengths, tree, slivers = np.linalg.norm(ends - starts, axis=1), KDTree(mesh.points[loose]), []
+    lengths, tree, slivers = np.linalg.norm(ends - starts, axis=1), _tree(mesh.points[loose]), []
     for (first, last), start, end, length in zip(sides, starts, ends, lengths, strict=True):
         near = loose[tree.query_ball_point((start + end) / 2, length / 2)]
         near = near[(near != first) & (near != last)]
@@ -100,3 +100,9 @@ def with_holes_closed(mesh: Mesh, deck: bool) -> tuple[Mesh, int, list[int]]:
             continue
         lids += lid
     return mesh.with_faces(lids).without_collapsed().without_repeats(), pinholes, decks
+
+
+def _tree(points: Floats) -> Any:
+    from scipy.spatial import KDTree  # slow to import, and only an open mesh needs it
+
+    return KDTree(points)

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from stability.naval.arrays import Floats, Indices
 from stability.naval.errors import InputError, Problem
@@ -21,8 +19,15 @@ class BrokenMesh(InputError):
 
 def groups(first: Indices, second: Indices, count: int) -> Indices:
     """A label for each of `count` things, the same for all that these pairs join."""
-    links = coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1].astype(np.intp)
+    # SciPy has this, but takes longer to import than a hull takes to read. Each group takes its least member's label.
+    labels = np.arange(count)
+    while len(apart := np.flatnonzero(labels[first] != labels[second])):
+        first, second = first[apart], second[apart]
+        ends = labels[first], labels[second]
+        np.minimum.at(labels, np.maximum(*ends), np.minimum(*ends))
+        while ((onward := labels[labels]) != labels).any():
+            labels = onward
+    return np.unique(labels, return_inverse=True)[1]
 
 
 def distinct_rows(rows: np.ndarray) -> tuple[Indices, Indices]:

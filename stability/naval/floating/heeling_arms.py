@@ -1,23 +1,36 @@
-"""Heeling arms, as `Curve.less` takes them: from heels in degrees, to the arm and its slope per degree."""
+"""Heeling arms, as `Curve.less` takes them."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from stability.naval.floating.curve import Solver
-
-DEGREE = np.pi / 180
+from stability.naval.arrays import Floats
 
 
-def constant(arm: float) -> Solver:
-    return lambda heels: (np.full(len(heels), arm), np.zeros(len(heels)))
+class Lever(NamedTuple):
+    """The sum of these times 1, cos, sin and cos² of the heel."""
+
+    constant: float = 0.0
+    cosine: float = 0.0
+    sine: float = 0.0  # as from a rise of G
+    cosine_squared: float = 0.0
+
+    def __call__(self, heels: Floats) -> Floats:
+        cos, sin = np.cos(np.radians(heels)), np.sin(np.radians(heels))
+        return self.constant + self.cosine * cos + self.sine * sin + self.cosine_squared * cos**2
 
 
-def cosine(upright: float) -> Solver:
-    return lambda heels: (upright * np.cos(DEGREE * heels), -DEGREE * upright * np.sin(DEGREE * heels))
+def constant(arm: float) -> Lever:
+    return Lever(constant=arm)
 
 
-def cosine_squared(upright: float) -> Solver:
-    return lambda heels: (upright * np.cos(DEGREE * heels) ** 2, -DEGREE * upright * np.sin(2 * DEGREE * heels))
+def cosine(upright: float) -> Lever:
+    return Lever(cosine=upright)
 
 
-def rise_of_g(rise: float) -> Solver:
-    return lambda heels: (rise * np.sin(DEGREE * heels), DEGREE * rise * np.cos(DEGREE * heels))
+def cosine_squared(upright: float) -> Lever:
+    return Lever(cosine_squared=upright)
+
+
+def rise_of_g(rise: float) -> Lever:
+    return Lever(sine=rise)

@@ -6,15 +6,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stability.naval.arrays import Floats
-from stability.naval.geometry.tanks import TankShape
+from stability.naval.geometry.solid import Body
 
 
 @dataclass(frozen=True)
 class MovingLiquid:
-    shape: TankShape
-    fill: float
+    space: Body
+    volume: float
     density: float  # tonnes to each molded cubic meter
-    level_center: Floats
+    level_center: Floats  # within `space`, at which the load's center counts it
+    tolerance: float = 1e-10  # of its volume
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,7 @@ class Load:
         """At each attitude: G in that frame, and the free surfaces' moments over the weight, as in `Cut.inertia`."""
         center, loose = axes @ self.center, np.zeros((len(axes), 3))
         for liquid in self.liquids:
-            moved, inertia = liquid.shape.tilted(liquid.fill, axes)
-            share = liquid.density / self.weight
-            center += share * liquid.fill * liquid.shape.capacity * (moved - axes @ liquid.level_center)
-            loose += share * inertia
+            cut, share = liquid.space.filled(axes, liquid.volume)[1], liquid.density / self.weight
+            center += share * liquid.volume * (cut.center - axes @ liquid.level_center)
+            loose += share * cut.inertia
         return center, loose

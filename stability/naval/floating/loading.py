@@ -128,11 +128,9 @@ def loading_of(ship: Ship, lightship: Line, condition: Condition, method: FreeSu
         surfaces = [SurfaceMoment(f"{name}, as filled", line.free_surface_moment) for name, line in slack.items()]
     if method == "shift":
         liquids = tuple(
-            MovingLiquid(
-                ship.tank(tank.name), line.fill or 0, density_of(tank), np.array([line.lcg, line.tcg, line.vcg])
-            )
+            MovingLiquid(space.solid, fill * space.capacity, density_of(tank), space.level(fill).center)
             for tank in ship.vessel.tanks
-            if (line := slack.get(tank.name))
+            if (fill := condition.fills.get(tank.name)) and (space := ship.tank(tank.name).free_to_move(fill))
         )
         load = Load(weight, center, liquids=liquids)
     else:

@@ -5,10 +5,10 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 from math import atan, atan2, degrees, isnan, nan, radians, tan
+from typing import TYPE_CHECKING
 
 import numpy as np
 from manifold3d import CrossSection
-from scipy.interpolate import CubicSpline
 
 from stability.naval.arrays import Floats
 from stability.naval.description.base import Outline
@@ -20,6 +20,9 @@ from stability.naval.floating.load import Load
 from stability.naval.floating.tabulated import Curves, HullTables
 from stability.naval.geometry import sections, views
 from stability.naval.geometry.planes import ACROSS, LEVEL, UP, frames
+
+if TYPE_CHECKING:
+    from scipy.interpolate import CubicSpline
 
 
 class TableAfloat:
@@ -92,8 +95,10 @@ class TableAfloat:
         return self._look_up(self._tables.others[key], key, what)
 
     @cached_property
-    def _kn(self) -> CubicSpline:
+    def _kn(self) -> "CubicSpline":
         """Through each heel, as far as the first that is missing."""
+        from scipy.interpolate import CubicSpline  # slow to import, and a vessel with a hull model never needs it
+
         if not (table := self._tables.cross_curves):
             raise MissingInput("She has no cross curves, so her righting arms are unknown.", "hull")
         heels, arms = [0.0], [0.0]
@@ -113,15 +118,15 @@ class TableAfloat:
         """At whatever trim her cross curves were worked."""
         kn, load = self._kn, self._load
 
-        def solve(heels: Floats) -> tuple[Floats, Floats]:
-            angles = np.radians(heels)
-            gravity, loose = load.gravity(frames(side * angles, 0.0))
-            gz = np.sign(heels) * kn(np.abs(heels)) - side * gravity[:, ACROSS] - load.virtual_rise * np.sin(angles)
-            return gz, kn(np.abs(heels), 1) - np.radians(
-                gravity[:, UP] + loose[:, 2] + load.virtual_rise * np.cos(angles)
-            )
+        def solve(heel: float) -> tuple[float, float]:
+            angle = radians(heel)
+            (gravity,), (loose,) = load.gravity(frames(side * angle, 0.0))
+            gz = np.sign(heel) * kn(abs(heel)) - side * gravity[ACROSS] - load.virtual_rise * np.sin(angle)
+            return gz, kn(abs(heel), 1) - radians(gravity[UP] + loose[2] + load.virtual_rise * np.cos(angle))
 
-        return self._curves.setdefault(side, Curve(solve, tolerance=1e-5, last=float(kn.x[-1])))
+        if side not in self._curves:
+            self._curves[side] = Curve.of(solve, tolerance=1e-5, last=min(float(kn.x[-1]), 180.0))
+        return self._curves[side]
 
     @property
     def freeboard(self) -> float:
@@ -203,16 +208,15 @@ class TableAfloat:
                 moment = area * self._look_up(table, "wind_lever", "wind lever")
             else:
                 moment = area * (self._look_up(table, "wind_center", "center of the wind area") - line.draft / 2)
-        view = views.with_outlines(CrossSection(), [*(() if table else vessel.profile), *outlines])
+        view = views.edges_of(views.with_outlines(CrossSection(), [*(() if table else vessel.profile), *outlines]))
         normal = np.array([-self._ends.rise(line.trim), 1.0]) / np.hypot(self._ends.rise(line.trim), 1)
         level = float(normal @ [self._ends.middle, line.draft])
-        if not table and (view.is_empty() or views.part_beyond(view, -normal, -level)[0] <= 0):
+        if not table and views.part_beyond(view, -normal, -level)[0] <= 0:
             raise MissingInput(
                 "Give a table of wind areas, or a wind profile that takes in the hull down to the keel.", "profile"
             )
-        if not view.is_empty():
-            drawn, center = views.part_beyond(view, normal, level)
-            area, moment = area + drawn, moment + drawn * (center @ normal - level + line.draft / 2)
+        drawn, height = views.part_beyond(view, normal, level)
+        area, moment = area + drawn, moment + drawn * (height - level + line.draft / 2)
         return Windage(area, moment / area if area else 0.0)
 
     def wind_layers(self, outlines: Sequence[Outline]) -> list[WindLayer]:

@@ -6,7 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stability.naval.arrays import Floats
-from stability.naval.geometry.solid import CORNERS, TIP_SIGN
+
+# By the three bits that say which corners are wet: the corners, from the one that is alone on its side.
+CORNERS = np.array([[(lone + turn) % 3 for lone in (0, 0, 1, 2, 2, 1, 0, 0)] for turn in range(3)])
+# The tip at that corner is added where it is wet. Where it is dry, it is taken from the whole face.
+TIP_SIGN = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])
 
 
 def _split(triangles: Floats, normal: ArrayLike, level: float) -> tuple[Floats, Floats, Floats, Floats]:
@@ -62,7 +66,10 @@ def inside_box(triangles: Floats, box: Sequence[float]) -> Floats:
     """The closed part within a box `[x, x, y, y, z, z]`."""
     for axis, normal in enumerate(np.eye(3)):
         low, high = sorted(box[2 * axis : 2 * axis + 2])
-        triangles = closed_below(closed_below(triangles, normal, high), -normal, -low)
+        if len(triangles) and triangles[:, :, axis].max() > high:
+            triangles = closed_below(triangles, normal, high)
+        if len(triangles) and triangles[:, :, axis].min() < low:
+            triangles = closed_below(triangles, -normal, -low)
     return triangles
 
 

@@ -36,12 +36,8 @@ class TankShape(Protocol):
     def fill_under(self, sounding: float, at: Floats, slopes: Floats) -> float:
         """For a sounding taken at (x, y), where the surface rises by `slopes` along x and y."""
 
-    def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
-        """At each attitude: the liquid's center in that frame, and its surface's inertias, as in `Cut`."""
-
-
-def _at_rest(center: Floats, axes: Floats) -> tuple[Floats, Floats]:
-    return axes @ center, np.zeros((len(axes), 3))
+    def free_to_move(self, fill: float) -> "SolidTank | None":
+        """The space in which that much liquid finds its own level. None where it has no free surface."""
 
 
 class SolidTank:
@@ -88,11 +84,8 @@ class SolidTank:
         volume = self.solid.cut(axes, axes[:, UP] @ np.array([*at, self._bottom + sounding])).volume[0]
         return float(np.clip(volume / self.capacity, 0.0, 1.0))
 
-    def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
-        if not 0 < fill < 1:
-            return _at_rest(self.level(fill).center, axes)
-        cut = self.solid.filled(axes, fill * self.capacity)[1]
-        return cut.center, cut.inertia
+    def free_to_move(self, fill: float) -> "SolidTank | None":
+        return self if 0 < fill < 1 else None
 
 
 class TableTank:
@@ -123,14 +116,12 @@ class TableTank:
             volume = float(np.interp(sounding + slopes @ (center - at), self._soundings, self._volumes))
         return volume / self.capacity
 
-    def tilted(self, fill: float, axes: Floats) -> tuple[Floats, Floats]:
-        """The liquid moves as in a box with the same surface area, surface inertia, volume and ullage."""
+    def free_to_move(self, fill: float) -> SolidTank | None:
+        """A box with the same surface area, surface inertia, volume and ullage."""
         liquid = self.level(fill)
         if liquid.inertia == 0:
-            return _at_rest(liquid.center, axes)
+            return None
         row = int(np.clip(self._volumes.searchsorted(liquid.volume), 1, len(self._volumes) - 1))
         area = np.diff(self._volumes)[row - 1] / np.diff(self._soundings)[row - 1]
         breadth = np.sqrt(12 * liquid.inertia / area)
-        stand_in = SolidTank(Solid(box_faces([0, area / breadth, 0, breadth, 0, self.capacity / area])))
-        centers, inertias = stand_in.tilted(fill, axes)
-        return centers + axes @ (liquid.center - stand_in.level(fill).center), inertias
+        return SolidTank(Solid(box_faces([0, area / breadth, 0, breadth, 0, self.capacity / area])))

@@ -55,24 +55,29 @@ def with_outlines(view: CrossSection, outlines: Iterable[Sequence[Sequence[float
     return CrossSection.batch_boolean([view, *shapes], OpType.Add)
 
 
-def part_beyond(view: CrossSection, normal: Floats, level: float) -> tuple[float, Floats]:
-    """The area and center of the part where `normal · p > level`."""
-    reach = 4 * (np.abs(view.bounds()).max() + abs(level))
-    foot, along, out = normal * level, np.array([normal[1], -normal[0]]) * reach, normal * reach
-    window = np.array([foot - along, foot + along, foot + along + out, foot - along + out])
-    area, moment = 0.0, np.zeros(2)
-    for loop in (view ^ CrossSection.non_zero([window])).to_polygons():
-        following = np.roll(loop, -1, axis=0)
-        twice = loop[:, 0] * following[:, 1] - loop[:, 1] * following[:, 0]
-        area += twice.sum() / 2
-        moment += twice @ (loop + following) / 6
-    return area, moment / area if area > 0 else foot
+def edges_of(view: CrossSection) -> Floats:
+    """As (2, edges, 2): the starts, then the ends."""
+    loops = view.to_polygons() or [np.empty((0, 2))]
+    return np.array([np.concatenate(loops), np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])])
 
 
-def layers_beyond(view: CrossSection, normal: Floats, level: float, count: int) -> list[tuple[float, float]]:
+def part_beyond(edges: Floats, normal: Floats, level: float) -> tuple[float, float]:
+    """The area of the part where `normal · p > level`, and the height of its center along the normal."""
+    (start, end), heights = edges @ [normal[1], -normal[0]], edges @ normal - level
+    (first, second), change = np.maximum(heights, 0.0), heights[1] - heights[0]
+    # Each edge bounds a strip that runs down to the level, under as much of it as lies beyond.
+    width = (start - end) * np.where(heights.min(axis=0) >= 0, 1.0, (second - first) / np.where(change, change, 1.0))
+    area, moment = width @ (first + second) / 2, width @ (first * first + first * second + second * second) / 6
+    return float(area), level + float(moment / area) if area > 0 else level
+
+
+def layers_beyond(edges: Floats, normal: Floats, level: float, count: int) -> list[tuple[float, float]]:
     """That part in layers of one thickness: the area of each, and the height of its center along the normal."""
-    top = max(float((loop @ normal).max()) for loop in view.to_polygons()) if count > 1 else level
-    parts = [part_beyond(view, normal, each) for each in np.linspace(level, top, count, endpoint=False)]
-    areas, moments = -np.diff([*((area, area * (center @ normal)) for area, center in parts), (0, 0)], axis=0).T
+    if count == 1:
+        return [part_beyond(edges, normal, level)]
+    parts = [
+        part_beyond(edges, normal, each) for each in np.linspace(level, (edges @ normal).max(), count, endpoint=False)
+    ]
+    areas, moments = -np.diff([*((area, area * height) for area, height in parts), (0, 0)], axis=0).T
     thick = areas > 1e-9 * areas.sum()
     return list(zip(areas[thick].tolist(), (moments[thick] / areas[thick]).tolist(), strict=True)) or [(0.0, level)]

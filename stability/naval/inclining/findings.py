@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import stdtrit
 
 from stability.naval.description.test import InclineTest
+from stability.naval.inclining.distributions import student_95
 from stability.naval.inclining.plot_findings import OWN, of_the_line, of_the_sequence, stray_among
 from stability.naval.inclining.results import Finding, Reduction
 from stability.naval.inclining.soundings import of_the_soundings
@@ -55,7 +55,7 @@ def _of_the_scatter(result: Reduction) -> Iterator[Finding]:
     moments, misses = np.array([(move.moment, move.tangent - move.fitted) for move in moves]).T
     greatest = max(abs(move.tangent) for move in moves)
     slope_error = np.sqrt(misses @ misses / freedom / np.sum((moments - moments.mean()) ** 2))
-    interval = stdtrit(freedom, 0.975) * slope_error * plot.moment_per_tangent * result.as_inclined.gm
+    interval = student_95(freedom) * slope_error * plot.moment_per_tangent * result.as_inclined.gm
     share = interval * result.as_inclined.displacement / result.lightship.weight / abs(result.lightship.vcg)
     typical = np.median(np.abs(misses)) / greatest
     if typical > SCATTER_SHARE or share > WIDEST_INTERVAL:

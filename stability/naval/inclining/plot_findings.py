@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import fdtri
 
 from stability.naval.arrays import Floats
 from stability.naval.description.test import InclineTest
@@ -64,7 +63,8 @@ def _bend(moments: Floats, tangents: Floats) -> Iterator[Finding]:
         return
     straight, curved = _fit(np.vander(scaled, 2), tangents), _fit(np.vander(scaled, 4), tangents)
     bend, scatter = curved - straight, np.sum((tangents - curved) ** 2) / freedom
-    if np.abs(bend).max() < BEND_SHARE * np.abs(tangents).max() or bend @ bend / 2 < fdtri(2, freedom, 0.995) * scatter:
+    critical = freedom / 2 * (0.005 ** (-2 / freedom) - 1)  # of F, with 2 degrees of freedom above
+    if np.abs(bend).max() < BEND_SHARE * np.abs(tangents).max() or bend @ bend / 2 < critical * scatter:
         return
     inner = np.abs(scaled) < 0.7
     through = np.polyval(np.polyfit(scaled[inner], tangents[inner], 1), scaled) if np.ptp(scaled[inner]) else straight

@@ -5,12 +5,12 @@ from dataclasses import astuple
 from typing import Any, TypeVar
 
 import numpy as np
-from scipy.special import stdtrit
 
 from stability.naval.arrays import Floats
 from stability.naval.description.base import Record
 from stability.naval.description.test import Deviations, InclineTest
 from stability.naval.errors import StabilityError
+from stability.naval.inclining.distributions import student_95
 from stability.naval.inclining.moves import Plot, plot_moves
 from stability.naval.inclining.results import Centers, Contribution, Reduction, Uncertainty
 
@@ -115,7 +115,7 @@ def uncertainty_of(
     shares = {source: variance / np.where(total > 0, total, np.inf) for source, variance in variances.items()}
     # Welch and Satterthwaite: only the scatter is estimated from the test itself.
     effective = np.minimum(freedom / np.maximum(np.nan_to_num(shares[SCATTER]), 1e-3) ** 2, 1e6)
-    weight, lcg, tcg, vcg = stdtrit(effective, 0.975) * np.sqrt(total)
+    weight, lcg, tcg, vcg = student_95(effective) * np.sqrt(total)
     contributions = sorted(
         (Contribution(source, *share) for source, share in shares.items()), key=lambda each: -each.vcg
     )

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 from stability.naval.description.base import Item
 from stability.naval.description.equipment import Hook, Lifting, Reach
@@ -17,6 +16,7 @@ from stability.naval.limits.heights import TOLERANCE, Heights
 from stability.naval.limits.loads import DRAFT, greatest, judged, room
 from stability.naval.limits.max_kg import envelope, limit_of, load_at
 from stability.naval.limits.results import Counterballast, MostOnHook, VerticalMoment
+from stability.naval.roots import root_between
 from stability.naval.rules.case import Loaded
 from stability.naval.ship import Ship
 
@@ -80,7 +80,7 @@ def counterballast(ship: Ship, crane: Crane) -> Iterator[Counterballast]:
 def _fill_for(ship: Ship, crane: Crane, side: int, moment: float) -> float:
     if moment <= 0 or moment >= _ballast(ship, crane, side, 1.0).moment:
         return float(moment > 0)
-    return float(brentq(lambda fill: _ballast(ship, crane, side, fill).moment - moment, 0, 1, xtol=1e-6))
+    return root_between(lambda fill: _ballast(ship, crane, side, fill).moment - moment, 0, 1, 1e-6)
 
 
 def _lifting(base: Condition, crane: Crane, reach: Reach, side: int, weight: float, fill: float) -> Condition:
@@ -113,7 +113,7 @@ def most_on_hook(
 
         most, why = room(ship, light, base, heaviest), DRAFT
         if most > 0 and ballasted and room(ship, light, condition(0), heaviest) > 0:
-            most = brentq(lambda weight: room(ship, light, condition(weight), heaviest), 0, 1.001 * most)
+            most = root_between(lambda weight: room(ship, light, condition(weight), heaviest), 0, 1.001 * most, 1e-9)
         most, why = min((most, why), (reach.rated or np.inf, "the crane's rating"))
         weight, why = greatest(lambda each: judged(ship, light, condition(each), rules), most, why, 2e-5 * heaviest)
         return MostOnHook(

@@ -32,6 +32,8 @@ def _with_margin(heights: Heights, outcome: Outcome, span: tuple[float, float]) 
         return outcome
     test, limit = heights.rough(outcome.id), None
     steps = np.linspace(kg, span[passes], 5 if passes else 13).tolist()
+    for step in reversed(steps[1:] if passes else ()):  # what passes with G high need not all be worked again
+        test(step)
     # Within a hair of its limit, the rough verdict can differ from the true one.
     if found := (kg, kg) if test(kg).passes != passes else first_turn(test, steps, TOLERANCE):
         limit = heights.settled(outcome.id, found[0], True, span)[0]

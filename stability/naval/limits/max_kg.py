@@ -17,7 +17,6 @@ from stability.naval.limits.search import passing_bands
 from stability.naval.rules.case import Loaded
 from stability.naval.rules.judge import alternatives
 from stability.naval.ship import Ship
-from stability.naval.symmetry import is_symmetrical
 
 STEPS = 13
 Band = tuple[float, float]
@@ -113,9 +112,8 @@ def limit_row(
         condition = Condition(
             name="Limit", passengers=passengers, profile=_windiest(ship, load_at(ship, form, about), profiles)
         )
-        one_side = is_symmetrical(ship.vessel, ship.engine)
         heights = Heights(
-            lambda kg: Loaded(ship.vessel, condition, ship.engine, load_at(ship, form, kg), one_side=one_side),
+            lambda kg: Loaded(ship.vessel, condition, ship.engine, load_at(ship, form, kg)),
             rules,
             about,
         )

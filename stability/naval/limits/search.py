@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from scipy.optimize import brentq
-
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import Sinks
+from stability.naval.roots import root_between
 from stability.naval.rules.case import Loaded
 from stability.naval.rules.judge import judge, overall
 from stability.naval.rules.outcome import Outcome, Status
@@ -73,7 +72,7 @@ def turn(test: Test, good: float, bad: float, tolerance: float) -> tuple[float, 
         return found.reserve
 
     if abs(good - bad) > tolerance:
-        brentq(reserve, good, bad, xtol=tolerance, maxiter=200)
+        root_between(reserve, good, bad, tolerance)
     return ends[True], ends[False]
 
 
@@ -94,6 +93,8 @@ def passing_bands(test: Test, steps: Sequence[float], tolerance: float) -> list[
     Two steps that pass by different checks may have a failure between them, as where 170.173(c) gives way to (b).
     """
     tried = list(steps)
+    for step in reversed(tried):  # what passes with G high need not all be worked again with it lower
+        test(step)
     at = 0
     while at < len(tried) - 1:
         low, high = (test(each) for each in tried[at : at + 2])

@@ -11,7 +11,7 @@ from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import STARBOARD, Afloat, Engine
 from stability.naval.floating.load import Load
 from stability.naval.floating.raised import raised
-from stability.naval.floating.rest import Rest, balance, resting_heel, settle, settle_by_gm, vanishing_angle
+from stability.naval.floating.rest import BALANCED, Rest, balance, resting_heel, settle, settle_by_gm, vanishing_angle
 from stability.naval.rules.outcome import Outcome
 from stability.naval.symmetry import is_symmetrical
 from stability.naval.units import Units
@@ -28,7 +28,6 @@ class Loaded:
     engine: Engine
     load: Load
     drawn: bool = False  # whether graphs are wanted
-    one_side: bool = False  # she is known to be symmetrical
     _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def once(self, key: Hashable, find: Callable[[], Found]) -> Found:
@@ -44,6 +43,12 @@ class Loaded:
     def is_symmetrical(self) -> bool:
         return is_symmetrical(self.vessel, self.engine)
 
+    @cached_property
+    def is_balanced(self) -> bool:
+        """Her load is symmetrical too, so one side stands for both."""
+        hook = self.condition.hook
+        return self.is_symmetrical and abs(self.load.center[1]) < BALANCED and not (self.load.liquids or hook)
+
     def cases(self, rise: float = 0.0, rough: bool = False) -> list["Case"]:
         """One for each side that is judged. Raises `Sinks` if she does not come to rest."""
 
@@ -55,7 +60,7 @@ class Loaded:
                 rest = settle_by_gm(afloat, self.load.center[1], self.is_symmetrical)
             else:
                 rest = settle(afloat, symmetrical=self.is_symmetrical)
-            return [Case(self, afloat, rest, side, rise, rough) for side in rest.sides[: 1 if self.one_side else 2]]
+            return [Case(self, afloat, rest, side, rise, rough) for side in rest.sides[: 1 if self.is_balanced else 2]]
 
         return self.once(("cases", rise, rough), find)
 

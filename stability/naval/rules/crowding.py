@@ -3,12 +3,12 @@
 from math import cos, radians, sin
 
 import numpy as np
-from scipy.optimize import brentq
 
 from stability.naval.arrays import Floats
 from stability.naval.description.vessel import Condition, Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.persons import person_weight
+from stability.naval.roots import root_between
 
 SQUARE = np.array([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)])
 
@@ -28,7 +28,7 @@ def _beyond(toward: Floats, level: float) -> tuple[float, Floats]:
 def _packed_center(share: float, toward: Floats) -> Floats:
     if share >= 1:
         return np.zeros(2)
-    area, moment = _beyond(toward, brentq(lambda level: _beyond(toward, level)[0] - 4 * share, -2, 2, xtol=1e-10))
+    area, moment = _beyond(toward, root_between(lambda level: _beyond(toward, level)[0] - 4 * share, -2, 2, 1e-10))
     return moment / area
 
 

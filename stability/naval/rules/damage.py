@@ -109,7 +109,8 @@ def damage_stability(case: Case) -> Outcome:
         elif not inside.parts.existing and finals[rooms].margin_check("").actual is not None:
             yield from intermediate_stages(breached[rooms], ends[rooms] != rooms)
 
-    found = each_until_one_fails(case, "171.080", [(rooms, final) for final in (True, False) for rooms in cases], judge)
+    wrecks = {(rooms, final): (finals if final else breached)[rooms] for final in (True, False) for rooms in cases}
+    found = each_until_one_fails(case, "171.080", wrecks, judge)
     if not case.is_reported:
         return all_of("171.080", worst_of_each(check for checks in found.values() for check in checks))
 

@@ -1,13 +1,10 @@
 """46 CFR 171.080(e) and (f): what she must have left after one case of damage."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from math import degrees
 
-import numpy as np
-
-from stability.naval.description.vessel import NOT_WEATHERTIGHT
+from stability.naval.description.vessel import NOT_WATERTIGHT, NOT_WEATHERTIGHT
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import PORT, STARBOARD, Sinks
 from stability.naval.persons import person_weight
@@ -68,14 +65,14 @@ def end_of_range(wreck: Wreck, side: int) -> tuple[float, str]:
     """A weathertight opening floods her only if it is under water where she rests."""
     afloat, heel = wreck.afloat, wreck.heels[side]
     flooding = afloat.downflooding_angle(side, NOT_WEATHERTIGHT)
-    openings = [each for each in wreck.case.vessel.openings or () if each.closure in ("none", "weathertight")]
-    if openings and (heights := afloat.heights(np.array([each.at for each in openings]), side * heel)).min() <= 0:
-        return heel, f"no further: “{openings[int(heights.argmin())].name}” is under water"
+    if wet := afloat.wet_openings(side * heel, NOT_WATERTIGHT):
+        return heel, f"no further: “{wet[0]}” is under water"
     if flooding == 0 and heel < 0:
         return heel, "no further: she floods before she is upright"
-    vanishing = afloat.curve(side).crossing(heel + 1e-3, afloat.last, rising=False)
-    ends = {"": afloat.last, FLOODING: flooding, "vanishing": vanishing, "plunging": afloat.plunging_angle(side)}
-    end, why = first_of(ends)
+    end = afloat.last if flooding is None else flooding
+    vanishing = afloat.curve(side).crossing(heel + 1e-3, end, rising=False)
+    plunging = afloat.plunging_angle(side, end if vanishing is None else vanishing)
+    end, why = first_of({"": afloat.last, FLOODING: flooding, "vanishing": vanishing, "plunging": plunging})
     return max(end, heel), why
 
 
@@ -137,7 +134,7 @@ def _stage(wreck: Wreck, when: str) -> list[Check]:
 
 def intermediate_stages(breached: Wreck, equalizes: bool) -> Iterator[Check]:
     """Of the rooms that the damage itself opens."""
-    stages = {f"at {share:.0%} of the water": replace(breached, share=share) for share in STAGES}
+    stages = {f"at {share:.0%} of the water": Wreck(breached.case, breached.rooms, share) for share in STAGES}
     try:
         stages = stages if breached.floodwater > 1e-6 * breached.case.weight else {}
     except Sinks:

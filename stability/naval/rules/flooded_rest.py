@@ -1,11 +1,9 @@
 """Where a damaged vessel comes to rest: what 171.017 and 171.080 share."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar, cast
-
-import numpy as np
 
 from stability.naval.floating.engine import STARBOARD, Sinks
 from stability.naval.floating.raised import raised
@@ -64,25 +62,34 @@ class Wreck:
         lighter = case.weight / afloat.weight if isinstance(afloat, Flooding) else 1.0
         return cast(Damaged, raised(afloat, case.rise * lighter, case.rough))
 
+    @property
+    def is_symmetrical(self) -> bool:
+        inside = interior(self.case)
+        return inside.once(
+            ("alike", self.rooms), lambda: inside.is_symmetrical and mirrored(inside, self.rooms) == self.rooms
+        )
+
+    @property
+    def is_balanced(self) -> bool:
+        return self.is_symmetrical and is_balanced(self.case)
+
     @cached_property
     def heels(self) -> dict[int, float]:
         """Toward each side that is judged, the heel at which she rests. On the high side of a list it is negative."""
-        afloat, inside = self.afloat, interior(self.case)
-        twins = inside.once(("twins", self.rooms), lambda: mirrored(inside, self.rooms))
-        alike = inside.is_symmetrical and twins == self.rooms
+        afloat = self.afloat
         afloat.waterline()
-        if alike and is_balanced(self.case) and afloat.gm > 0:
+        if self.is_balanced and afloat.gm > 0:
             return {STARBOARD: 0.0}
-        rest = settle(afloat, afloat.last, alike)
+        rest = settle(afloat, afloat.last, self.is_symmetrical)
         return {side: resting_heel(afloat, rest, side, afloat.last) for side in rest.sides}
 
     @cached_property
     def lowest(self) -> tuple[float, float, float]:
         """The least height of the margin line above the water; its x; and her heel then."""
-        points, found = interior(self.case).margin_line.points, []
+        points, found = interior(self.case).margin_line.watched, []
         for side, heel in self.heels.items():
-            heights = self.afloat.heights(points, side * heel)
-            found.append((float(heights.min()), float(points[np.argmin(heights), 0]), side * heel))
+            height, which = self.afloat.lowest(points, side * heel)
+            found.append((height, float(points.array[which, 0]), side * heel))
         return min(found)
 
     def margin_check(self, paragraph: str, title: str = MARGIN_LINE) -> Check:
@@ -115,17 +122,33 @@ class Wreck:
 
 
 def each_until_one_fails(
-    case: Case, rule: str, keys: Iterable[Key], judge: Callable[[Key], Iterable[Check]]
+    case: Case, rule: str, wrecks: Mapping[Key, Wreck], judge: Callable[[Key], Iterable[Check]]
 ) -> dict[Key, list[Check]]:
     """A search needs only the first failure, and looks first where it found the last. A report has them all."""
+    if case.is_reported:
+        return {key: list(judge(key)) for key in wrecks}
     found: dict[Key, list[Check]] = {}
-    order = list(keys) if case.is_reported else interior(case).once(("order", rule), list)
-    wanted = dict.fromkeys(keys)
-    for key in dict.fromkeys([*(each for each in order if each in wanted), *wanted]):
-        found[key] = []
+    order: list[Key] = interior(case).once(("order", rule), list)
+    passed: dict[Key, tuple[float, list[Check]]] = case.loaded.once(("passed", rule), dict)
+    for key in dict.fromkeys([*(each for each in order if each in wrecks), *wrecks]):
+        if key in passed and case.rise <= passed[key][0]:
+            found[key] = passed[key][1]
+            continue
+        found[key] = checks = []
         for check in judge(key):
-            found[key].append(check)
-            if check.status == "fail" and not case.is_reported:
+            checks.append(check)
+            if check.status == "fail":
                 order[:] = dict.fromkeys([key, *order])
                 return found
+        # Resting upright, she has the same waterline with a lower G, and a greater arm at every heel.
+        if (
+            wrecks[key].is_balanced
+            and all(check.status == "pass" and not _shows_a_heel(check) for check in checks)
+            and wrecks[key].afloat.gm > 0
+        ):
+            passed[key] = case.rise, checks
     return found
+
+
+def _shows_a_heel(check: Check) -> bool:
+    return check.bound == "most" and check.unit == "deg" and bool(check.actual)

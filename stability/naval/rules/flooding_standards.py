@@ -25,7 +25,7 @@ def standard_of_flooding(case: Case) -> Outcome:
         return f"Margin line, flooding {' and '.join(room.name for room in inside.compartments[first : last + 1])}"
 
     found = each_until_one_fails(
-        case, "171.017", runs, lambda name: [wrecks[name].margin_check(f"171.017[{name}]", title(name))]
+        case, "171.017", wrecks, lambda name: [wrecks[name].margin_check(f"171.017[{name}]", title(name))]
     )
     outcome = all_of("171.017", [check for (check,) in found.values()])
     if not case.is_reported:

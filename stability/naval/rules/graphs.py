@@ -8,13 +8,14 @@ import numpy as np
 from stability.naval.arrays import Floats
 from stability.naval.description.vessel import NOT_WATERTIGHT
 from stability.naval.errors import MissingInput
-from stability.naval.floating.curve import Curve, Solver
+from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import SIDE_NAMES
+from stability.naval.floating.heeling_arms import Lever
 from stability.naval.rules.case import Case
 from stability.naval.rules.checks import end_of_energy
 from stability.naval.rules.outcome import Graph, Marked, Shade, Trace
 
-Line = Curve | Solver  # in meters
+Line = Lever | Callable[[Floats], Floats]  # in meters
 
 
 def drawn(case: Case, draw: Callable[[], Graph]) -> tuple[Graph, ...]:
@@ -42,7 +43,7 @@ def graph_of(
     heels = np.linspace(start, end, int(end - start) * (2 if end - start < 45 else 1) + 1)
 
     def arms(line: Line) -> Floats:
-        return (line.sketch(heels) if isinstance(line, Curve) else line(heels)[0]) / case.units.meters
+        return (line.sketch(heels) if isinstance(line, Curve) else line(heels)) / case.units.meters
 
     return Graph(
         title,

@@ -137,7 +137,10 @@ def badness(check: Check) -> tuple[int, float]:
 def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
     found: dict[str, Check] = {}
     for check in checks:
-        found[check.id] = max(found.get(check.id, check), check, key=badness)
+        worst = found.setdefault(check.id, check)
+        is_better = worst.status == check.status and check.margin is not None and check.margin >= (worst.margin or inf)
+        if worst is not check and not is_better and badness(check) > badness(worst):
+            found[check.id] = check
     return tuple(found.values())
 
 

@@ -77,9 +77,9 @@ def _graph(case: Case) -> Graph:
     (a, deck, _), (b, flooding, _), (c, end, _) = (find(case) for find in ARMS.values())
     ceiling, lines = _ceiling(case), dict[str, Line]({"GZ": case.curve})
 
-    def cut(heels: Floats) -> tuple[Floats, Floats]:
+    def cut(heels: Floats) -> Floats:
         arms = case.curve.sketch(heels)
-        return np.where(heels < CUT_AT, np.minimum(arms, ceiling or 0.0), arms), heels
+        return np.where(heels < CUT_AT, np.minimum(arms, ceiling or 0.0), arms)
 
     def to_90(upright: float) -> Line:
         return lambda heels: cosine_squared(upright * case.units.meters)(np.minimum(heels, 90.0))

@@ -1,10 +1,13 @@
 """46 CFR 171.080: each set of rooms that damage of the stated extent, or any less, can open."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations, combinations_with_replacement, pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
+from stability.naval.arrays import Floats
 from stability.naval.geometry.clipping import outline
 from stability.naval.subdivision.interior import Bounds, Interior, Room, common
 from stability.naval.subdivision.standards import damage_length, least_spacing
@@ -33,38 +36,46 @@ def _cells(interior: Interior, run: Bounds) -> tuple[list[list[float]], dict[tup
     return cuts, owners
 
 
-def _half_breadth(edges: np.ndarray, side: int, start: float, end: float) -> float:
-    """The least of her waterline between two stations. Where it does not reach, nil."""
-    found = []
-    for x in np.linspace(start, end, 7) + 1e-6 * np.linspace(1, -1, 7):
-        crossed = edges[(edges[:, :, 0].min(axis=1) <= x) & (x < edges[:, :, 0].max(axis=1))]
-        first, second = crossed[:, 0], crossed[:, 1]
-        across = first[:, 1] + (second[:, 1] - first[:, 1]) * (x - first[:, 0]) / (second[:, 0] - first[:, 0])
-        found.append(float((side * across).max(initial=0.0)))
-    return min(found)
+def _half_breadths(edges: Floats, side: int, spans: Floats) -> Floats:
+    """The least of her waterline within each span of (start, end). Where it does not reach, nil."""
+    share = np.linspace(0, 1, 7)
+    x = (spans[:, :1] + (spans[:, 1:] - spans[:, :1]) * share + 1e-6 * (1 - 2 * share))[:, :, None]
+    (x0, y0), (x1, y1) = edges[:, 0, :2].T, edges[:, 1, :2].T
+    crossed = (np.minimum(x0, x1) <= x) & (x < np.maximum(x0, x1))
+    across = y0 + (y1 - y0) * (x - x0) / np.where(x1 == x0, 1.0, x1 - x0)
+    return (side * across * crossed).max(axis=2, initial=0.0).min(axis=1)
 
 
-def _opened(interior: Interior, first: int, last: int, side: int, edges: np.ndarray) -> Iterator[Rooms]:
+class _Damage(NamedTuple):
+    """One place along her side, whatever her draft."""
+
+    compartments: int
+    span: tuple[float, float]
+    opened: list[tuple[float, list[Rooms]]]  # by how far from the centerline it must reach: each height's rooms
+
+
+def _damages(interior: Interior, first: int, last: int, side: int) -> Iterator[_Damage]:
     ends = interior.ends[first], interior.ends[last + 1]
     run = (min(ends), max(ends), *interior.whole[2:])
     (xs, ys, zs), owners = interior.once(("cells", run), lambda: _cells(interior, run))
     in_zone = first != last or not {first - 1, first}.isdisjoint(interior.pairs)
     length = max(damage_length(interior.vessel, in_zone), damage_length(interior.vessel, False))
-    beam = interior.vessel.beam or interior.whole[3] - interior.whole[2]
+    # By its outboard side, from the shell inward.
+    outboard = [max(side * y for y in pair) for pair in pairwise(ys)]
     for start, end in combinations_with_replacement(range(len(xs) - 1), 2):
         if (spare := length - (xs[end] - xs[start + 1])) <= 0:
             continue
-        span = max(xs[start], xs[start + 1] - spare), min(xs[end + 1], xs[end] + spare)
-        reach = _half_breadth(edges, side, *span) - beam / 5
-        # By its outboard side, from the shell inward.
-        outboard = [max(side * y for y in pair) for pair in pairwise(ys)]
-        depths = [each for each in outboard if each > reach + 1e-6]
-        for depth, (low, high) in product(depths, combinations_with_replacement(range(len(zs) - 1), 2)):
-            yield frozenset(
-                room
-                for (x, y, z), room in owners.items()
-                if start <= x <= end and outboard[y] >= depth and low <= z <= high
-            )
+        opened = []
+        for depth in outboard:
+            layers: list[set[Room]] = [set() for _ in pairwise(zs)]
+            for (x, y, z), room in owners.items():
+                if start <= x <= end and outboard[y] >= depth:
+                    layers[z].add(room)
+            heights = combinations_with_replacement(range(len(layers)), 2)
+            opened.append((depth, list(dict.fromkeys(Rooms().union(*layers[low : high + 1]) for low, high in heights))))
+        yield _Damage(
+            last - first + 1, (max(xs[start], xs[start + 1] - spare), min(xs[end + 1], xs[end] + spare)), opened
+        )
 
 
 def _with_tanks_dry(rooms: Rooms) -> Iterator[Rooms]:
@@ -77,12 +88,27 @@ def _with_tanks_dry(rooms: Rooms) -> Iterator[Rooms]:
 def damage_cases(interior: Interior, draft: float, sides: Sequence[int]) -> dict[Rooms, int]:
     """Each case from aft, and the fewest compartments that a damage must span to make it."""
     edges = outline(interior.engine.solid.triangles, (0, 0, 1), interior.parts.draft or draft)
+    beam = interior.vessel.beam or interior.whole[3] - interior.whole[2]
+    reached: dict[Rooms, int] = {}
+    for side in sides:
+        damages = interior.once(("damages", side), partial(_every_damage, interior, side))
+        reaches = _half_breadths(edges, side, np.array([each.span for each in damages])) - beam / 5
+        for damage, reach in zip(damages, reaches.tolist(), strict=True):
+            for rooms in (rooms for depth, sets in damage.opened if depth > reach + 1e-6 for rooms in sets):
+                reached[rooms] = min(reached.get(rooms, 2), damage.compartments)
+    return interior.once(frozenset(reached.items()), lambda: _cases_of(interior, reached))
+
+
+def _every_damage(interior: Interior, side: int) -> list[_Damage]:
+    return [damage for first, last in _runs(interior) for damage in _damages(interior, first, last, side)]
+
+
+def _cases_of(interior: Interior, reached: dict[Rooms, int]) -> dict[Rooms, int]:
     found: dict[Rooms, int] = {}
-    for (first, last), side in product(_runs(interior), sides):
-        for opened in dict.fromkeys(_opened(interior, first, last, side, edges)):
-            for rooms in _with_tanks_dry(opened):
-                if rooms := frozenset(room for room in rooms if room.permeability):
-                    found.setdefault(rooms, last - first + 1)
+    for opened, compartments in reached.items():
+        for rooms in _with_tanks_dry(opened):
+            if rooms := frozenset(room for room in rooms if room.permeability):
+                found[rooms] = min(found.get(rooms, 2), compartments)
 
     def from_aft(rooms: Rooms) -> tuple[object, ...]:
         along = [interior.vessel.forward * x for room in rooms for x in room.box[:2]]

@@ -4,24 +4,41 @@ Each trial waterline touches that line. Her buoyancy under it, less her own, is 
 then fix the two bulkheads.
 """
 
-from collections.abc import Sequence
+from bisect import bisect
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import CubicHermiteSpline
-from scipy.optimize import brentq
 
 from stability.naval.arrays import Floats
 from stability.naval.floating.load import Load
 from stability.naval.geometry.clipping import closed_below
 from stability.naval.geometry.planes import ALONG, UP, frames
 from stability.naval.geometry.solid import Solid
+from stability.naval.roots import root_between
 from stability.naval.subdivision.interior import Interior
 
 STATIONS = 201
 HALVINGS = 6
 Span = tuple[float, float]
+
+
+def _cubics(places: Floats, values: Floats, slopes: Floats) -> Callable[[float], float]:
+    """Through these values, with these slopes."""
+    xs, ys, rates = places.tolist(), values.tolist(), slopes.tolist()
+
+    def at(x: float) -> float:
+        row = bisect(xs, x, 1, len(xs) - 1) - 1
+        width, rise = xs[row + 1] - xs[row], ys[row + 1] - ys[row]
+        t = (x - xs[row]) / width
+        return (
+            ys[row]
+            + t * rise
+            + t * (1 - t) * ((1 - t) * (rates[row] * width - rise) - t * (rates[row + 1] * width - rise))
+        )
+
+    return at
 
 
 def _spans(interior: Interior, load: Load, pitch: float, shares: Sequence[float]) -> list[Span | None]:
@@ -33,26 +50,31 @@ def _spans(interior: Interior, load: Load, pitch: float, shares: Sequence[float]
         return [None] * len(shares)
     along, square = np.linspace(wet.low[0], wet.high[0], STATIONS), frames(0.0, np.full(STATIONS, np.pi / 2))
     cut = wet.cut(square, along + 1e-9 * np.linspace(1, -1, STATIONS))
-    volume = CubicHermiteSpline(along, cut.volume, cut.area)
+    volume, held_by = _cubics(along, cut.volume, cut.area), cut.volume.tolist()
     # Moments are about G, along the water.
     gravity = load.gravity(axes)[0][0, ALONG]
     levers = (cut.center @ square[0]) @ axes[0, ALONG] - gravity
     centers = np.column_stack([cut.area_center, along]) @ square[0] @ axes[0, ALONG] - gravity
-    moment = CubicHermiteSpline(along, cut.volume * levers, cut.area * centers)
+    # By the volume abaft a station, whose moment grows by the lever of the section there.
+    growing = np.append(True, np.diff(cut.volume) > 1e-9 * wet.volume)
+    moment = _cubics(cut.volume[growing], (cut.volume * levers)[growing], centers[growing])
+
+    whole = moment(wet.volume)
 
     def station(held: float) -> float:
-        held = min(max(held, cut.volume[0]), float(volume(along[-1])))
-        return float(brentq(lambda x: volume(x) - held, along[0], along[-1], xtol=1e-7))
+        held = min(max(held, held_by[0]), held_by[-1] - 1e-12 * wet.volume)
+        row = bisect(held_by, held, 1, STATIONS - 1)
+        return root_between(lambda x: volume(x) - held, float(along[row - 1]), float(along[row]), 1e-7)
 
     def span(share: float) -> Span | None:
         lost = (wet.volume - own) / share
 
         def unbalanced(before: float) -> float:
-            return float(share * (moment(station(before + lost)) - moment(station(before))) - moment(along[-1]))
+            return share * (moment(before + lost) - moment(before)) - whole
 
         if lost >= wet.volume or unbalanced(0.0) * unbalanced(wet.volume - lost) > 0:
             return None
-        before = brentq(unbalanced, 0.0, wet.volume - lost, xtol=1e-9 * wet.volume)
+        before = root_between(unbalanced, 0.0, wet.volume - lost, 1e-9 * wet.volume)
         return station(before), station(before + lost)
 
     return [span(share) for share in shares]

@@ -16,7 +16,7 @@ from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import Engine
 from stability.naval.floating.mesh_engine import MeshEngine
 from stability.naval.geometry.clipping import enclosed_volume, inside_box
-from stability.naval.geometry.solid import Solid
+from stability.naval.geometry.solid import Body, Solid
 from stability.naval.subdivision.margin_line import MarginLine, deck_at_side, margin_line
 from stability.naval.subdivision.standards import required_standard
 from stability.naval.subdivision.upper_hull import upper_hull
@@ -25,7 +25,7 @@ from stability.naval.subdivision.upper_hull import upper_hull
 PERMEABILITIES: dict[Use | None, float] = {"machinery": 0.85, "cargo": 0.6, "stores": 0.6, "tank": 0.6}
 ALL_ELSE = 0.95
 Bounds = tuple[float, ...]  # x, x, y, y, z, z, each pair rising
-Body = tuple[Floats, float]  # closed faces, and the share of their volume that counts
+Part = tuple[Solid, float]  # and the share of its volume that counts
 Found = TypeVar("Found")
 
 
@@ -40,6 +40,9 @@ class Room:
     cross_floods: str | None = None
     minutes: float | None = None
     ends_at_deck: bool = False  # as a compartment does, at the bulkhead deck
+
+    def __hash__(self) -> int:
+        return hash(self.label)  # a set of rooms is the key to much, and a text keeps its hash
 
 
 def usual_permeability(use: Use | None) -> float:
@@ -84,19 +87,24 @@ class Interior:
         )
 
     def faces(self, box: Bounds) -> Floats:
-        return self.once(box, lambda: self._within(self.engine.solid.triangles, box))
+        """A box is cut from its slice of her length, which other boxes share."""
+
+        def find() -> Floats:
+            wider = (*box[:4], *self.whole[4:]) if box[4:] != self.whole[4:] else (*box[:2], *self.whole[2:])
+            return self._within(self.engine.solid.triangles if wider == box else self.faces(wider), box)
+
+        return self.once(box, find)
 
     @cached_property
     def upper_hull(self) -> Floats:
         """Above the bulkhead deck. It is one space, open to any damage below, less the spaces listed within it."""
         return upper_hull(self.engine.solid, deck_at_side(self.vessel, self.engine), bool(self.parts.bulkhead_deck))
 
-    def _upper(self, box: Bounds) -> Floats:
-        return self.once(("upper", box), lambda: self._within(self.upper_hull, box))
-
     def holds(self, box: Bounds | None) -> bool:
         """Whether any of her hull is in it."""
-        return box is not None and enclosed_volume(self.faces(box)) > 1e-7 * self.engine.solid.volume
+        if box is None:
+            return False
+        return self.once(("holds", box), lambda: enclosed_volume(self.faces(box)) > 1e-7 * self.engine.solid.volume)
 
     def is_filled(self, room: Room) -> bool:
         """By the spaces within it."""
@@ -199,40 +207,40 @@ class Interior:
         rests = [self._rest_of(each, spaces) for room in self.compartments for each in self._hulls_of(room)]
         return [replace(room, permeability=ALL_ELSE) if room.use == "tank" else room for room in (*spaces, *rests)]
 
-    def _bodies(self, room: Room) -> Iterator[Body]:
+    def _part(self, box: Bounds, share: float, upper: bool = False) -> list[Part]:
+        """Her hull within a box, or only what is above the bulkhead deck. There may be none."""
+
+        def find() -> Solid | None:
+            faces = self._within(self.upper_hull, box) if upper else self.faces(box)
+            return Solid(faces) if len(faces) else None
+
+        return [(solid, share)] if (solid := self.once(("solid", box, upper), find)) else []
+
+    def _parts_of(self, room: Room) -> Iterator[Part]:
         for box, share in ((room.box, room.permeability), *((hole, -room.permeability) for hole in room.holes)):
-            yield self.faces(box), share
-            if room.ends_at_deck:
-                yield self._upper(box), -share
+            yield from self._part(box, share)
+            yield from self._part(box, -share, upper=True) if room.ends_at_deck else ()
 
-    def _lost(self, rooms: frozenset[Room]) -> list[Body]:
-        bodies = [body for room in sorted(rooms, key=lambda room: room.box) for body in self._bodies(room)]
-        if len(self.upper_hull):
-            # 171.017 floods a tank with its compartment, so only a listed space is sure to stay dry.
-            bodies += [(self.upper_hull, ALL_ELSE), *((self._upper(space.box), -ALL_ELSE) for space in self.spaces)]
-            bodies += [(self._upper(room.box), -ALL_ELSE) for room in self.tanks if room in rooms]
-        return bodies
+    def _lost(self, rooms: frozenset[Room]) -> list[Part]:
+        parts = [part for room in sorted(rooms, key=lambda room: room.box) for part in self._parts_of(room)]
+        # 171.017 floods a tank with its compartment, so only a listed space is sure to stay dry.
+        apart = [*self.spaces, *(tank for tank in self.tanks if tank in rooms)]
+        parts += self._part(self.whole, ALL_ELSE, upper=True)
+        return parts + [part for room in apart for part in self._part(room.box, -ALL_ELSE, upper=True)]
 
-    def space_in(self, room: Room) -> Solid:
-        return _solid(self._bodies(room))
+    def space_in(self, room: Room) -> Body:
+        return Body(list(self._parts_of(room)))
 
-    def buoyant(self, rooms: frozenset[Room]) -> Solid:
+    def buoyant(self, rooms: frozenset[Room]) -> Body:
         """What is left of her hull."""
 
-        def find() -> Solid:
-            return _solid(
-                [(self.engine.solid.triangles, 1.0), *((faces, -share) for faces, share in self._lost(rooms))]
-            )
+        def find() -> Body:
+            return Body([(self.engine.solid, 1.0), *((solid, -share) for solid, share in self._lost(rooms))])
 
         return self.once(("left", rooms), find)
 
-    def floodable(self, rooms: frozenset[Room]) -> Solid:
-        return self.once(("lost", rooms), lambda: _solid(self._lost(rooms)))
-
-
-def _solid(bodies: Iterable[Body]) -> Solid:
-    faces, shares = zip(*bodies, strict=True)
-    return Solid(np.concatenate(faces), np.repeat(shares, [len(each) for each in faces]))
+    def floodable(self, rooms: frozenset[Room]) -> Body:
+        return self.once(("lost", rooms), lambda: Body(self._lost(rooms)))
 
 
 _INTERIORS = WeakKeyDictionary[MeshEngine, dict[Hashable, Interior]]()

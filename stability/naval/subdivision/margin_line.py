@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from stability.naval.arrays import Floats
 from stability.naval.description.subdivision import Subdivision
 from stability.naval.description.vessel import Vessel
 from stability.naval.errors import MissingInput
+from stability.naval.floating.equilibrium import Points
 from stability.naval.floating.mesh_engine import MeshEngine
+from stability.naval.geometry.mirroring import is_mirrored
 from stability.naval.units import INCH
 
 STATIONS = 201
@@ -27,7 +28,11 @@ class MarginLine:
 
     @cached_property
     def is_symmetrical(self) -> bool:
-        return bool(KDTree(self.points).query(self.points * [1, -1, 1])[0].max() < 1e-4)
+        return is_mirrored(self.points, 1e-4)
+
+    @cached_property
+    def watched(self) -> Points:
+        return Points(self.points)
 
     @property
     def profile(self) -> Floats:

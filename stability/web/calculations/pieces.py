@@ -24,6 +24,7 @@ from stability.web.calculations.models import Piece
 
 KEPT = timedelta(days=30)
 ABANDONED = timedelta(minutes=2)
+SOURCES = (".py", ".c", ".h")
 BATCH = 500  # SQLite takes only so many values in one query
 
 
@@ -31,7 +32,9 @@ BATCH = 500  # SQLite takes only so many values in one query
 def code_hash() -> str:
     """An upgrade may correct a result, so nothing is reused across one."""
     root = Path(stability.__file__).parent
-    files = sorted(path for package in ("naval", "formats") for path in (root / package).rglob("*.py"))
+    files = sorted(
+        path for package in ("naval", "formats") for path in (root / package).rglob("*") if path.suffix in SOURCES
+    )
     libraries = " ".join(version(name) for name in ("numpy", "scipy", "manifold3d", "trimesh"))
     return sha256(b"".join([libraries.encode(), *(path.read_bytes() for path in files)])).hexdigest()
 

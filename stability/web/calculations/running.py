@@ -16,6 +16,7 @@ from django.utils import timezone
 from stability.documents import pdf
 from stability.documents.booklet.pages import render_booklet
 from stability.documents.booklet.results import booklet_results, criteria_and_limits
+from stability.documents.layout import uncollected
 from stability.documents.report import lightweight_results
 from stability.formats.results import Data, as_data
 from stability.naval.assessment import assess
@@ -126,8 +127,12 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
 
     results = booklet_results(ship, run) | {"worked_with": code_hash()}
     progress((stages - 1) / stages, "Laying out the pages")
-    pages = render_booklet(ship, results, imprint_of(revision))
-    progress(0.95, "Marking it as a draft")
+    with uncollected():  # the layout is tidied away once the booklet is stored
+        _store_booklet(job, running, results, render_booklet(ship, results, imprint_of(revision)))
+
+
+def _store_booklet(job: Job, running: QuerySet[Job], results: Data, pages: bytes) -> None:
+    revision, done = job.revision, {"state": Job.State.DONE, "percent": 100}
     stored = {"pages": files.store(pages), "draft": files.store(pdf.as_draft(pages))}
     with transaction.atomic():
         if running.update(result=results["check"], message="", **done):

@@ -46,10 +46,16 @@ def box_table():
 @pytest.mark.parametrize("shape", [barge(tanks=[CENTER]).tank("Center"), box_table()], ids=["box", "table"])
 def test_the_liquid_at_any_heel_and_trim(shape):
     heels = np.arange(-180, 181, 15)
-    centers = shape.tilted(0.3, frames(np.radians(heels), 0.0))[0]
+
+    def tilted(fill, axes):
+        solid, volume = shape.free_to_move(fill).solid, fill * shape.capacity
+        offset = shape.level(fill).center - solid.filled(frames(0.0, 0.0), volume)[1].center[0]
+        return solid.filled(axes, volume)[1].center + axes @ offset
+
+    centers = tilted(0.3, frames(np.radians(heels), 0.0))
     assert centers[:, 1] == pytest.approx([box_gz(heel, 4, 3, 0.9, kg=0) for heel in heels], abs=1e-8)
     axes = frames(0.0, np.arctan(0.1))
-    assert shape.tilted(0.5, axes)[0][0] @ axes[0] == pytest.approx([20 - 0.1 * 100 / 18, 0, 0.75 + 0.01 * 100 / 36])
+    assert tilted(0.5, axes)[0] @ axes[0] == pytest.approx([20 - 0.1 * 100 / 18, 0, 0.75 + 0.01 * 100 / 36])
     assert [shape.level(fill).inertia for fill in (0, 0.01, 0.99, 1)] == pytest.approx([0, 160 / 3, 160 / 3, 0])
 
 

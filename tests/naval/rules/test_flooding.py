@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from stability.formats.vessel_file import opened
 from stability.naval.assessment import assess
+from stability.naval.floating.equilibrium import Points
 from stability.naval.floating.load import Load
 from stability.naval.limits.tables import limits
 from stability.naval.subdivision.damage_cases import damage_cases
@@ -153,8 +154,8 @@ def test_flooding_one_floodable_length_puts_the_water_on_the_margin_line(share):
         update = {"bulkheads": (center - length / 2, center + length / 2), "permeabilities": (share,) * 3}
         vessel = ship.vessel.model_copy(update={"subdivision": ship.vessel.subdivision.model_copy(update=update)})
         interior = interior_of(vessel, ship.engine)
-        heights = Flooded(interior, interior.between(1, 1), load).heights(interior.margin_line.points, 0.0)
-        assert heights.min() == pytest.approx(0, abs=0.001)
+        height, _ = Flooded(interior, interior.between(1, 1), load).lowest(Points(interior.margin_line.points))
+        assert height == pytest.approx(0, abs=0.001)
 
 
 def test_the_floodable_length_of_a_box_amidships():
