@@ -9,6 +9,8 @@ from stability.documents import numbers
 from stability.documents.figures import limit_curves, righting_arms
 from stability.documents.limit_tables import lift_tables, load_tables
 from stability.formats.results import Data
+from stability.naval.rules.catalog import OF_BULKHEADS
+from stability.naval.rules.outcome import SEVERITY
 from stability.naval.units import SYSTEMS
 
 register = template.Library()
@@ -107,3 +109,23 @@ def _remarks(rows: list[Data]) -> list[str]:
         for remark, at in drafts.items()
         if remark
     ]
+
+
+@register.filter
+def is_of_bulkheads(rule: Data) -> bool:
+    """No loading changes its checks, so a booklet prints them once."""
+    return rule["id"] in OF_BULKHEADS
+
+
+@register.filter
+def nearest_their_limits(check: Data) -> list[tuple[str, Data]]:
+    """Each rule in the condition that leaves it the least to spare, with that condition's name."""
+    every = [(each["name"], rule) for each in check["conditions"] for rule in each["rules"]]
+
+    def spare(found: tuple[str, Data]) -> tuple[bool, int, float]:
+        rule = found[1]
+        margin = inf if rule["kg_margin"] is None else rule["kg_margin"]
+        return not (rule["graphs"] or rule["checks"]), -SEVERITY.index(rule["status"]), margin
+
+    names = dict.fromkeys(rule["id"] for _, rule in every)
+    return [min((found for found in every if found[1]["id"] == name), key=spare) for name in names]

@@ -15,11 +15,12 @@ import trimesh
 
 from tests.benchmarks.calculations import booklets, speeds
 from tests.benchmarks.load import under_load
+from tests.benchmarks.passenger_boats import passenger_boats
 from tests.benchmarks.scaling import growth
 from tests.paths import DATA, WORKBOAT
 
 TIMER = Path(__file__).with_name("time_curve.py")
-LEAST_RATIOS = [30, 50, 20]
+LEAST_RATIOS = [100, 100, 100]
 LARGE = 500_000
 
 
@@ -90,7 +91,9 @@ def main(peer_python):
         assert done.returncode == 1, done.stderr
     median = statistics.median(runs)
     results.append(report(f"stability check, workboat, whole process: {median:.2f} s (under 2.5)", median < 2.5))
-    results += [report(line, met) for line, met in chain(growth(), speeds(), booklets(), under_load())]
+    results += [
+        report(line, met) for line, met in chain(growth(), passenger_boats(), speeds(), booklets(), under_load())
+    ]
     sys.exit(not all(results))
 
 

@@ -34,7 +34,7 @@ def said(found):
 
 
 def test_a_failing_condition_is_forbidden_and_sets_no_limit():
-    found = terms(gross_tons=300, conditions=[{"name": "Light"}, TOP_HEAVY])
+    found = terms(criteria=["170.170"], conditions=[{"name": "Light"}, TOP_HEAVY])
     assert [condition["name"] for condition in found["conditions"]] == ["Light"]
     assert "Never load her as in “Top-heavy”" in said(found)["Loading"]
     assert "at or under 2.00 m" in said(found)["Draft"]

@@ -133,4 +133,4 @@ class MeshAfloat:
             layers = views.layers_beyond(view, normal, level, count)
             return [WindLayer(area, height - level, height - below) for area, height in layers]
 
-        return self._once(("wind", count, repr(outlines)), find)
+        return self._once(("wind", count, *outlines), find)

@@ -150,5 +150,5 @@ def test_an_opening_that_never_immerses_has_no_angle():
 
 def test_overlapping_outlines_catch_the_wind_once_whichever_way_they_run():
     house, cargo = [[10, 3], [20, 3], [20, 8], [10, 8]], [[15, 5], [15, 8], [25, 8], [25, 5]]
-    wind = floating(barge(profile=[house]), 800, (20, 0, 3)).windage([cargo])
+    wind = floating(barge(profile=[house]), 800, (20, 0, 3)).windage([tuple(map(tuple, cargo))])
     assert (wind.area, wind.lever) == pytest.approx((120 + 45, (120 * 3.5 + 45 * 6.5) / 165 - 1))
