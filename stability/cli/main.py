@@ -149,6 +149,30 @@ def limits(
 
 
 @app.command()
+def permits(
+    file: File,
+    loadings: Annotated[
+        Path | None, typer.Option(help="A vessel file, whose conditions are held to the limits.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Print what her letter would allow, and its proof. The exit status is 1 unless every loading is permitted."""
+    from stability.cli import permitting
+
+    result = permitting.permits(file, loadings)
+    _show(result, as_json, permitting.print_permits)
+    raise typer.Exit(not (result["limits"] and all(each["permitted"] for each in result["loadings"])))
+
+
+@app.command()
+def letter(file: File, output: Pdf) -> None:
+    """Write a proposed stability letter, marked as a draft."""
+    from stability.cli.outputs import write_letter
+
+    _show({"warnings": write_letter(file, output)}, False, lambda _: print(f"Wrote {output}."))
+
+
+@app.command()
 def booklet(
     file: File,
     output: Pdf,

@@ -8,7 +8,7 @@ from pathlib import Path
 from stability.cli.sharing import in_parallel
 from stability.formats.exporting import exported
 from stability.formats.parts import kind_of
-from stability.formats.results import Data
+from stability.formats.results import Data, as_data
 from stability.formats.vessel_file import from_path, opened
 from stability.naval.errors import InputError, Problem
 from stability.naval.inclining.planning import plan_test
@@ -42,6 +42,30 @@ def write_booklet(file: Path, output: Path, organization: str, logo: Path | None
         if each["state"] == "outstanding"
     )
     return results["check"] | {"warnings": [*results["check"]["warnings"], *lacking]}
+
+
+def write_letter(file: Path, output: Path) -> list[str]:
+    """Gives the warnings, with what an issuer would have to settle first."""
+    from stability.documents.letter.pages import render_letter
+    from stability.documents.letter.terms import letter_terms
+    from stability.formats.permits import permit_as_data
+    from stability.naval.assessment import assess
+    from stability.naval.permit.working import permit_of
+
+    with opened(file) as ship:
+        assessed, vessel = assess(ship, in_parallel), ship.described.as_data()
+        permit, check = permit_of(ship, assessed, in_parallel)[0], as_data(ship, assessed)
+    terms = letter_terms(vessel, {"check": check, "permit": permit and permit_as_data(permit)})
+    content = {key: vessel[key] for key in ("name", "official_number", "units")} | {"terms": terms}
+    content |= {"date": date.today().isoformat(), "paper": vessel.get("booklet", {}).get("paper")}
+    _write(output, render_letter(content | {"authority": "Proposed to the issuing authority"}))
+    doubts = [f"{rule}: {text}" for rule, text in terms["unverified"].items()]
+    return [
+        *check["warnings"],
+        *terms["permit"]["remarks"],
+        *(each["text"] for each in check["bars_to_a_letter"]),
+        *doubts,
+    ]
 
 
 def write_report(file: Path, output: Path) -> Data:

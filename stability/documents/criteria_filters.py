@@ -9,7 +9,7 @@ from stability.documents import numbers
 from stability.documents.figures import limit_curves, righting_arms
 from stability.documents.limit_tables import lift_tables, load_tables
 from stability.formats.results import Data
-from stability.naval.rules.catalog import OF_BULKHEADS
+from stability.naval.rules.catalog import FLOODING
 from stability.naval.rules.outcome import SEVERITY
 from stability.naval.units import SYSTEMS
 
@@ -60,8 +60,9 @@ def outcomes_for(condition: Data, rules: list[Data]) -> list[Data | None]:
 
 
 @register.filter
-def is_unverified(rule: Data) -> bool:
-    return any(note["kind"] != "reading" for note in rule.get("notes", ()))
+def is_spared(rule: Data | None) -> bool:
+    """She meets it in another way, or meets another rule in its place."""
+    return bool(rule and (rule["status"] == "pass" or rule.get("counts") is False))
 
 
 @register.filter
@@ -112,9 +113,9 @@ def _remarks(rows: list[Data]) -> list[str]:
 
 
 @register.filter
-def is_of_bulkheads(rule: Data) -> bool:
-    """No loading changes its checks, so a booklet prints them once."""
-    return rule["id"] in OF_BULKHEADS
+def is_of_subdivision(rule: Data) -> bool:
+    """A booklet prints its checks once, and its cases in every condition, with her subdivision."""
+    return rule["id"] in FLOODING
 
 
 @register.filter
@@ -129,3 +130,9 @@ def nearest_their_limits(check: Data) -> list[tuple[str, Data]]:
 
     names = dict.fromkeys(rule["id"] for _, rule in every)
     return [min((found for found in every if found[1]["id"] == name), key=spare) for name in names]
+
+
+@register.filter
+def printed_notes(rule: Data) -> str:
+    """Where a formula comes from is for the manual."""
+    return " ".join(note["text"] for note in reversed(rule["notes"]) if note["kind"] != "secondary")

@@ -41,6 +41,22 @@ def _figures(results: Data) -> Iterator[tuple[str, str]]:
         place = f"radius {figure(row['radius'], 2)}, height {figure(row['height'], 2)}"
         place += ", counterballasted" * row["counterballasted"]
         yield f"Hook load › “{row['condition']}”, {place}", at_most(row["weight"], 1)
+    if permit := results.get("permit"):
+        yield from _permitted(permit)
+
+
+def _permitted(permit: Data) -> Iterator[tuple[str, str]]:
+    yield "Permitted › maximum draft", at_most(permit["draft"])
+    yield "Permitted › trim", " to ".join(figure(trim, 2) for trim in permit["trims"])
+    yield "Permitted › passengers", str(permit["seating"]["total"])
+    if sheet := permit["sheet"]:
+        for deepest, cells in zip(sheet["drafts"][1:], sheet["cells"], strict=True):
+            yield (
+                f"Permitted › maximum KG, to draft {figure(deepest, 2)}",
+                ", ".join(at_most(c["max_kg"]) for c in cells),
+            )
+    for table in permit["lifts"]["tables"] if permit["lifts"] else ():
+        yield f"Permitted › hook loads in “{table['name']}”", ", ".join(at_most(row["abeam"]) for row in table["rows"])
 
 
 def key_figures(results: Data) -> dict[str, str]:

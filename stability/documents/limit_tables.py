@@ -57,8 +57,9 @@ def _all(limits: Data) -> Iterator[TextTable]:
         yield TextTable(
             "hook_loads",
             f"Greatest hook load, {'with' if ballasted else 'with no'} counterballast",
-            "By stability, over her worse side. Never exceed the crane's own load chart."
-            + " Fill the counterballast in step with the hook moment." * ballasted,
+            "Square to her worse side"
+            + ", with the counterballast balancing it exactly" * ballasted
+            + ". This is not a permission: the hook loads of her letter also allow for slewing and for part loads.",
             [
                 ("Otherwise loaded as in", ""),
                 ("Limited by", ""),
@@ -100,7 +101,8 @@ def _all(limits: Data) -> Iterator[TextTable]:
         "vertical_moments",
         "Greatest vertical moment of deck cargo and hook load",
         f"About the baseline, on an even keel, and otherwise loaded as in “{moments and moments[0]['condition']}”. "
-        "The hook load is the one that the counterballast balances at the longest reach.",
+        "The hook load is the one that the counterballast balances at the longest reach. Each line holds only at its "
+        "own draft and fill, and is not a permission: lift only within the hook loads of her letter.",
         [
             ("Limited by", ""),
             ("Counterballast", "%"),

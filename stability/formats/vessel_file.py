@@ -6,13 +6,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from stability.formats import limits
 from stability.formats.bundle import Bundle
 from stability.formats.inlining import description_of
 from stability.formats.parts import FileParts, Read, read_limited
 from stability.formats.text import decode
-from stability.naval.description.vessel import Vessel
+from stability.naval.description.vessel import Condition, Vessel
 from stability.naval.errors import InputError, Place, Problem
 from stability.naval.ship import Ship
 
@@ -26,9 +27,13 @@ class VesselFile:
 
     def parse(self) -> Vessel:
         with self.naming_faults():
+            return description_of(self.data(), self.read, self.warnings)
+
+    def data(self) -> dict[str, Any]:
+        with self.naming_faults():
             try:
                 _check_nesting(self.text)
-                data = tomllib.loads(self.text)
+                return tomllib.loads(self.text)
             except tomllib.TOMLDecodeError as error:
                 cause, line = str(error), re.search(r" \(at line (\d+), column \d+\)", str(error))
                 cause = cause.replace(line[0], "") if line else cause
@@ -37,7 +42,6 @@ class VesselFile:
                 raise
             except (ValueError, RecursionError) as error:
                 raise InputError("this is not valid TOML: a number is too long, or it is nested too deeply") from error
-            return description_of(data, self.read, self.warnings)
 
     @contextmanager
     def opened(self) -> Iterator[Ship]:
@@ -118,3 +122,15 @@ def from_path(path: Path) -> VesselFile:
 def opened(path: Path) -> Iterator[Ship]:
     with from_path(path).opened() as ship:
         yield ship
+
+
+def conditions_in(path: Path, vessel: Vessel) -> tuple[Condition, ...]:
+    """Those of another file, as loadings of this vessel."""
+    source = from_path(path)
+    with source.naming_faults():
+        data = source.data()
+        if data.get("units", vessel.units) != vessel.units:
+            raise InputError.at(("units",), f'the vessel is in "{vessel.units}" units, and her loadings must be too')
+        if not data.get("conditions"):
+            raise InputError.at(("conditions",), "this is missing, and holds the loadings to be checked")
+        return description_of(vessel.as_data() | {"conditions": data["conditions"]}, source.read, []).conditions

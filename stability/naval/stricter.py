@@ -28,7 +28,7 @@ def under_170_285(ship: Ship, light: Line, loaded: Loaded) -> Loaded | None:
     return replace(loaded, load=load)
 
 
-def _may_be_consumable(vessel: Vessel, tank: Tank) -> bool:
+def may_be_consumable(vessel: Vessel, tank: Tank) -> bool:
     """Oil or fresh water, unless it is known for ballast or cargo."""
     if tank.consumable or tank.specific_gravity > 1.01 or vessel.trade.type in TANK_VESSELS:
         return False
@@ -38,7 +38,7 @@ def _may_be_consumable(vessel: Vessel, tank: Tank) -> bool:
 
 def _as_consumables(ship: Ship, light: Line, condition: Condition, own: Load) -> Iterator[Doubt]:
     vessel = ship.vessel
-    unsure = [tank for tank in vessel.tanks if _may_be_consumable(vessel, tank)]
+    unsure = [tank for tank in vessel.tanks if may_be_consumable(vessel, tank)]
     if not (aboard := [tank.name for tank in unsure if condition.fills.get(tank.name)]):
         return
     gravities = {tank.specific_gravity for tank in unsure if tank.name in aboard}

@@ -157,7 +157,7 @@ def items_of(vessel: Data, results: Data | None = None) -> list[Item]:
         _item(4, "Hydrostatic tables and curves", "hydrostatics"),
         _item(5, "Capacity plan", "capacities", not stows and no_tanks),
         _item(6, "Sounding tables", "soundings", no_tanks),
-        _item(7, "Loading limits", "limits", lacks=no_curve, section="rules"),
+        _item(7, "Loading limits", "operating", lacks=no_curve, section="rules"),
         _item(
             8,
             "Sample conditions",

@@ -3,9 +3,17 @@
 from django import template
 
 from stability.documents.figures import curves_of_form, plans
-from stability.documents.numbers import as_read, trim_in_words
+from stability.documents.numbers import as_read, figure, trim_in_words
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
+
+PARTS = {
+    "named": "Named conditions, in each water",
+    "everyday": "Loading that needs no worksheet, with KG raised a little",
+    "table": "The table of maximum KG, a little above each printed limit",
+    "lifting": "Hook loads, a little above each printed limit",
+}
+MOST_SHOWN = 6
 
 register = template.Library()
 for view in (plans.arrangement_view, plans.capacity_view, plans.waterline_view):
@@ -25,11 +33,6 @@ def cross_curve_figure(curves: Data) -> str:
 
 
 @register.filter
-def hook_figure(lifts: list[Data], units: str) -> str:
-    return curves_of_form.hook_figure(lifts, SYSTEMS[units])
-
-
-@register.filter
 def total(counts: dict[str, int]) -> int:
     return sum(counts.values())
 
@@ -40,6 +43,23 @@ def why_forbidden(condition: Data, forbidden: list[Data]) -> str:
 
 
 @register.filter
-def at_mark(operating: Data, mark: Data) -> float:
-    """Her greatest draft as this mark shows it, on an even keel."""
-    return operating["draft"] - mark["z"]
+def worst_loadings(proof: list[Data]) -> list[Data]:
+    """Of each part of a proof: how many loadings were judged, and those with the least to spare."""
+    parts = {title: [each for each in proof if each["part"] == part] for part, title in PARTS.items()}
+    return [
+        {"title": title, "count": len(rows), "rows": sorted(rows, key=lambda each: each["spare"])[:MOST_SHOWN]}
+        for title, rows in parts.items()
+        if rows
+    ]
+
+
+@register.filter
+def datum_in_words(vessel: Data) -> str:
+    """How a master finds the centers of what is put aboard."""
+    aft, forward, unit = vessel["aft_perpendicular"], vessel["forward_perpendicular"], SYSTEMS[vessel["units"]].length
+    deck = f", and is {figure(vessel['depth'], 2)} {unit} at the deck amidships" if vessel.get("depth") else ""
+    way = "forward" if forward > aft else "aft"
+    return (
+        f"LCG is {figure((aft + forward) / 2, 2)} {unit} amidships, and grows going {way}. "
+        f"TCG is positive to starboard. VCG is measured up from the baseline{deck}."
+    )

@@ -4,20 +4,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from io import BytesIO
-from itertools import groupby
+from itertools import pairwise
 
 from pypdf import PageObject, PdfReader, PdfWriter
 
 from stability.documents import overlays, pdf
 from stability.documents.booklet.contents import cross_floodings, lifts
-from stability.documents.booklet.operating import sorted_conditions
 from stability.documents.booklet.prose import prose_of
-from stability.documents.booklet.worksheet import LIST_FACTOR, MOST_LIST, loads_of, trims_by, worked
+from stability.documents.letter.instructions import instructions_of, tables_of
+from stability.documents.letter.wording import Words
 from stability.documents.report import papers_of_test
+from stability.formats.permits import permit_from
 from stability.formats.photos import as_address, for_print
 from stability.formats.plans import plan_pages
 from stability.formats.results import Data
+from stability.naval.description.vessel import Condition
+from stability.naval.permit.reading import against_the_sheet
+from stability.naval.permit.results import Permit, Sheet
+from stability.naval.permit.worksheet import fill_at, sounding_at, worked
 from stability.naval.ship import Ship
+from stability.naval.units import Units
 
 MARGINS = 54, 72, 54, 92  # points, around a plan and clear of its title
 Earlier = tuple[str, date, str]
@@ -26,7 +32,14 @@ INDEX_ROWS = 40
 # Each term of the index, and where it leads. One whose section is absent is left out.
 TERMS = {
     "use": ["How to use the booklet", "Master, duties of"],
-    "operating": ["Operating limits", "Draft, greatest", "Trim, limits of", "Passengers, number of", "Route"],
+    "operating": [
+        "Operating limits",
+        "Draft, maximum",
+        "Freeboard, minimum",
+        "Trim, limits of",
+        "Passengers, number of",
+        "Route",
+    ],
     "vessel": ["Particulars"],
     "lightweight": ["Lightweight"],
     "ballast": ["Ballast, fixed"],
@@ -39,16 +52,17 @@ TERMS = {
     "cross-flooding": ["Cross-flooding"],
     "emergency": ["Emergencies", "List, correcting a", "Ice"],
     "spoil": ["Dredge spoil"],
-    "limits": ["KG, greatest", "GM, least"],
+    "limits": ["KG, maximum, by rule", "GM, minimum"],
+    "proof": ["Proof of the limits"],
     "lifting": ["Lifting", "Hook loads"],
-    "worksheet": ["Worksheet", "Free surface correction"],
+    "worksheet": ["Worksheet", "Free surface correction", "KG, maximum"],
     "conditions": ["Sample conditions"],
     "subdivision": ["Subdivision", "Margin line", "Bulkheads", "Damage stability", "Floodable length", "Permeability"],
     "hydrostatics": ["Hydrostatics", "Displacement"],
     "cross-curves": ["Cross curves"],
     "capacities": ["Capacities"],
     "soundings": ["Sounding tables"],
-    "assumptions": ["Assumptions", "Rules that apply", "Unverified formulas"],
+    "assumptions": ["Assumptions", "Applicable criteria", "Interpretations"],
     "test": ["Inclining test, or other basis"],
     "revisions": ["Revisions"],
 }
@@ -91,6 +105,7 @@ def _absent(vessel: Data, results: Data) -> set[str]:
     }
     states = {item["anchor"]: item["state"] for item in results["contents"]}
     has |= {name: states[name] == "present" for name in ("doors", "capacities", "soundings")}
+    has["proof"] = results["permit"]
     has["cross-flooding"] = states["cross-flooding"] != "not-applicable"
     return {name for name, present in has.items() if not present}
 
@@ -105,24 +120,45 @@ def _index(vessel: Data, absent: set[str]) -> list[list[tuple[str, str]]]:
     return [page[row :: (len(page) + 1) // 2] for page in pages for row in range((len(page) + 1) // 2)]
 
 
-def _worksheet(vessel: Data, results: Data) -> Data:
-    """Its example is the permitted condition that has the most to show, and no hook load."""
-    names = [each["name"] for each in vessel["conditions"] if each["name"] in results["operating"]["permitted"]]
-    bare = [each["name"] for each in vessel["conditions"] if each["name"] in names and "hook" not in each]
-    sheets = {name: worked(vessel, results, loads_of(vessel, results, name)) for name in bare or names}
-    name = max(
-        sheets, key=lambda each: (not sheets[each]["faults"], sum(line["weight"] > 0 for line in sheets[each]["lines"]))
-    )
-    by_draft = sorted(results["limits"]["rows"], key=lambda row: (row["draft"], row["trim"]))
+def _worksheet(permit: Permit, sheet: Sheet, units: Units) -> Data:
+    """Its example is the named condition that has the most to show, and no hook load."""
+
+    def as_sounded(condition: Condition) -> Condition:
+        soundings = ((tank, round(sounding_at(tank, condition.fills.get(tank.name, 0)), 2)) for tank in sheet.tanks)
+        fills = {tank.name: fill_at(tank, sounding, units.length) for tank, sounding in soundings}
+        return condition.model_copy(update={"fills": fills})
+
+    def example(condition: Condition) -> Data:
+        found = worked(sheet, condition)
+        faults = list(against_the_sheet(permit, sheet, found, units.length))
+        return {"name": condition.name, "worked": found, "faults": faults}
+
+    bare = [each.condition for each in permit.named if not each.condition.hook] or [Condition(name="Lightship")]
+    examples = [example(as_sounded(each)) for each in bare]
     return {
-        "example": sheets[name],
-        "name": name + ", before the lift" * (not bare),
-        "trims_by": trims_by(results),
-        "middle": (vessel["aft_perpendicular"] + vessel["forward_perpendicular"]) / 2,
-        "length": vessel["forward_perpendicular"] - vessel["aft_perpendicular"],
-        "list_factor": LIST_FACTOR,
-        "most_list": MOST_LIST,
-        "rows": [list(rows) for _, rows in groupby(by_draft, lambda row: row["draft"])],
+        "example": max(
+            examples, key=lambda each: (not each["faults"], sum(e.weight > 0 for e in each["worked"].entries))
+        ),
+        "moment_digits": sheet.digits - 1,
+        "middle": (sheet.aft + sheet.forward) / 2,
+        "length": sheet.forward - sheet.aft,
+        "columns": list(pairwise(sheet.trims)),
+        "rows": list(zip(pairwise(sheet.drafts), sheet.cells, strict=True)),
+    }
+
+
+def _of_the_permit(vessel: Data, results: Data, units: Units) -> Data:
+    if not results["permit"]:
+        return {}
+    words = Words(vessel, permit := permit_from(results["permit"]))
+    said = instructions_of(words, results["check"]["lightship"])
+    return {
+        "permit": permit,
+        "sheet": permit.sheet,
+        "stored_proof": results["permit"]["proof"],
+        "terms": tables_of(words) | {"instructions": [{"heading": key, "text": text} for key, text in said.items()]},
+        "worksheet": permit.sheet and _worksheet(permit, permit.sheet, units),
+        "limits": results["limits"] | {"deepest": permit.draft},
     }
 
 
@@ -137,14 +173,14 @@ def render_booklet(ship: Ship, results: Data, imprint: Imprint) -> bytes:
         "prose": prose_of(vessel),
         "absent": absent,
         "index": _index(vessel, absent),
-        "forbidden": sorted_conditions(vessel, results["check"])[1],
+        "paged": True,
+        "brief": vessel.get("booklet", {}).get("excused"),
+        "doubts": [each for each in results["check"]["warnings"] if each not in ship.warnings],
         "outstanding": [item for item in results["contents"] if item["state"] == "outstanding"],
         "cross_floodings": cross_floodings(results),
-        "worksheet": None if "worksheet" in absent else _worksheet(vessel, results),
         "plans": [plan for plan, _ in plans],
     }
-    deepest = {"deepest": results["operating"]["draft"]} if results["operating"] else {}
-    pages = pdf.render("booklet/booklet.html", context | results | {"limits": results["limits"] | deepest})
+    pages = pdf.render("booklet/booklet.html", context | results | _of_the_permit(vessel, results, ship.units))
     return _with_plans(pages, [page for _, page in plans])
 
 

@@ -48,13 +48,8 @@ def _use(vessel: Data) -> Iterator[str]:
     yield "You are responsible for her stability at all times. Follow the stability letter first, then this booklet."
     yield "Keep within every one of the operating limits below."
     yield (
-        "Before you sail, check her loading. If it matches a permitted sample condition, no more is needed. "
-        "Otherwise fill in the worksheet, and sail only if it ends in “yes”."
-    )
-    yield "Check the arrival condition too. She is often at her worst with fuel and water used up."
-    yield (
-        "Read her drafts, and compare them with those that you worked out. If they differ, she is not loaded as you "
-        "think."
+        "When you use the worksheet, check the arrival condition too: the vessel is often at its worst with fuel and "
+        "water used up. If the draft marks differ from what you worked out, it is not loaded as you think."
     )
     yield "These limits do not make her safe in all weather. Good seamanship is still needed."
 
@@ -99,8 +94,8 @@ def _cross_flooding(vessel: Data) -> Iterator[str]:
 
 def _lifting(vessel: Data) -> Iterator[str]:
     yield (
-        "Never exceed the hook load of these tables or of the crane's own chart, whichever is less. Between two "
-        "lines, take the lesser load."
+        "Never exceed the hook load of the operating limits or of the crane's own chart, whichever is less. Do not "
+        "read between two lines: use one whose radius and height are both at least yours."
     )
     yield (
         "The load acts at the crane head as soon as it leaves the deck. Do not drag a load, or pull on one that is "

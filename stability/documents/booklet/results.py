@@ -1,8 +1,10 @@
 """Everything that the booklet prints, and that a reviewer, the letter and the master's page later read."""
 
+from dataclasses import asdict
+
 from stability.documents.booklet.contents import items_of
-from stability.documents.booklet.operating import operating_limits, sorted_conditions
 from stability.documents.report import lightweight_results
+from stability.formats.permits import operating_summary, permit_as_data
 from stability.formats.results import Data, as_data
 from stability.naval import hydrostatics
 from stability.naval.assessment import assess
@@ -11,15 +13,27 @@ from stability.naval.errors import InputError
 from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.limits.tables import limits
 from stability.naval.outlines import outlines
+from stability.naval.permit.working import permit_of
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner, in_turn
 
 
 def criteria_and_limits(ship: Ship, run: Runner = in_turn) -> Data:
-    """The part that workers share. A condition that is not permitted sets no limit."""
-    check = as_data(ship, assess(ship, run))
-    permitted = [each["name"] for each in sorted_conditions(ship.described.as_data(), check)[0]]
-    return {"check": check, "limits": as_data(ship, limits(ship, run=run, permitted=permitted))}
+    """The part that workers share. Her upright limits are a reserve figure, so one trim of them is enough."""
+    assessed = assess(ship, run)
+    (permit, forbidden), check = permit_of(ship, assessed, run), as_data(ship, assessed)
+    permitted = [each.condition.name for each in permit.named] if permit else []
+    return {
+        "check": check,
+        "limits": as_data(ship, limits(ship, trims=[_level(ship)], run=run, permitted=permitted)),
+        "permit": permit and permit_as_data(permit),
+        "forbidden": [asdict(each) for each in forbidden],
+        "operating": permit and operating_summary(permit, check, ship.units),
+    }
+
+
+def _level(ship: Ship) -> float:
+    return min(max(0.0, ship.engine.trims()[0]), ship.engine.trims()[1])
 
 
 def _drafts(ship: Ship, limits: Data) -> list[float]:
@@ -36,7 +50,7 @@ def booklet_results(ship: Ship, run: Runner = in_turn) -> Data:
         except InputError as error:
             results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
     drafts = _drafts(ship, results["limits"])
-    trim = min(max(0.0, ship.engine.trims()[0]), ship.engine.trims()[1])
+    trim = _level(ship)
     results["hydrostatics"] = as_data(ship, hydrostatics.form_table(ship, drafts, trim))
     if ship.geometry or (ship.vessel.hull and ship.vessel.hull.cross_curves):
         curves = hydrostatics.cross_curves(
@@ -44,10 +58,10 @@ def booklet_results(ship: Ship, run: Runner = in_turn) -> Data:
         )
         results["cross_curves"] = as_data(ship, curves)
     results["capacities"] = as_data(ship, capacities(ship, FINER_FILLS))
-    shown = sorted_conditions(vessel, results["check"])[0] or results["check"]["conditions"]
+    every, barred = results["check"]["conditions"], {each["name"] for each in results["forbidden"]}
+    shown = [each for each in every if each["name"] not in barred] or every
     name = max(shown, key=lambda each: each["draft"] or 0)["name"]
     deepest = next(each for each in ship.vessel.conditions if each.name == name)
     results["outlines"] = as_data(ship, outlines(ship, lightweight_of(ship).line, deepest))
-    results["operating"] = operating_limits(vessel, results)
     results["contents"] = [item._asdict() for item in items_of(vessel, results)]
     return results

@@ -40,16 +40,3 @@ def cross_curve_figure(curves: Data, units: Units) -> SafeString:
         points = [(row["displacement"], row["kn"][index]) for row in rows]
         chart.line(points, f"{heel:g}°", 1.0 if index < 7 else 2.2)
     return chart.svg("KN against displacement, at each heel")
-
-
-def hook_figure(lifts: list[Data], units: Units) -> SafeString:
-    radii, weights = [row["radius"] for row in lifts], [row["weight"] or 0 for row in lifts]
-    if len(set(radii)) < 2 or not any(weights):
-        return SafeString("")
-    chart = Chart(
-        (f"Radius, {units.length}", min(radii), max(radii)), (f"Hook load, {units.weight}", 0, max(weights)), 680, 190
-    )
-    for ballasted in (False, True):
-        if points := [(row["radius"], row["weight"] or 0) for row in lifts if row["counterballasted"] == ballasted]:
-            chart.line(points, f"With {'' if ballasted else 'no '}counterballast: safe under the line", 1.8)
-    return chart.svg("Greatest hook load against radius")

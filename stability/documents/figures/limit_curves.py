@@ -9,6 +9,8 @@ from django.utils.safestring import SafeString
 from stability.documents.figures.chart import Chart
 from stability.documents.numbers import at_most
 from stability.formats.results import Data
+from stability.naval.permit.results import Sheet
+from stability.naval.permit.worksheet import Worked, cell_at
 from stability.naval.units import Units
 
 # Its draft, its KG with free surface, its name on the chart, and whether it passes.
@@ -48,15 +50,20 @@ def limit_figure(
     areas = list(safe_areas(rows, chart.bottom, deepest))
     for area in areas:
         chart.shade(area, "Safe")
-    chart.line([(row["draft"], row["max_kg"]) for row in rows], "Greatest KG", 2.4)
+    chart.line([(row["draft"], row["max_kg"]) for row in rows], "Maximum KG", 2.4)
     for name in dict.fromkeys(each["id"] for row in rows for each in row["rules"]) if by_rule else ():
         line = [
             (row["draft"], next((each["max_kg"] for each in row["rules"] if each["id"] == name), None)) for row in rows
         ]
+        # Under the envelope, she meets another rule in its place.
+        line = [
+            (at, None if (kg or 0) < (row["max_kg"] or 0) - 0.005 else kg)
+            for (at, kg), row in zip(line, rows, strict=True)
+        ]
         if any(kg is not None and kg <= high for _, kg in line):
             chart.line(line, name)
     if min(drafts) <= deepest < max(drafts):
-        chart.mark(deepest, f"Her greatest draft, {at_most(deepest)} {units.length}")
+        chart.mark(deepest, f"Maximum draft, {at_most(deepest)} {units.length}")
     middle, top = (known[len(known) // 2][key] for key in ("draft", "max_kg"))
     if areas:
         (start, top), (end, _), _, (_, floor) = areas[(len(areas) - 1) // 2]
@@ -73,3 +80,17 @@ def limit_figure(
             passes,
         )
     return chart.svg("Greatest KG against draft. Under the curve is safe.")
+
+
+def band_figure(sheet: Sheet, found: Worked, units: Units, deepest: float, passes: bool) -> SafeString:
+    """The steps of her worksheet's table, at her trim."""
+    if found.level is None:
+        return SafeString("")
+    trim = min(max(found.trim, sheet.trims[0]), sheet.trims[-1])
+    rows = [
+        {"draft": draft, "max_kg": cell.max_kg, "min_kg": cell.min_kg}
+        for band in pairwise(sheet.drafts)
+        for cell in [cell_at(sheet, sum(band) / 2, trim)]
+        for draft in band
+    ]
+    return limit_figure(rows, units, [(found.draft, found.kg, "Now", passes)], by_rule=False, deepest=deepest)

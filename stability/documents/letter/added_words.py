@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from stability.formats.results import Data
 from stability.naval.errors import Problem
-from stability.naval.units import FOOT, SYSTEMS
+from stability.naval.permit.results import Permit
+from stability.naval.units import FOOT, Units
 
 NUMBER = r"\d+(?:\.\d+)?"
 FRACTION = r"(?P<over>\d)/(?P<under>[1-9]\d?)|(?P<part>[¼½¾])"
@@ -27,22 +28,23 @@ def _meters(found: re.Match[str]) -> float:
     return (float(found["feet"]) + (inches + " ¼½¾".index(found["part"] or " ") / 4) / 12) * FOOT
 
 
-def _excesses(vessel: Data, limits: Data, sentence: str) -> Iterator[str]:
-    decks = limits["passengers"]
+def _excesses(permit: Permit, units: Units, sentence: str) -> Iterator[str]:
+    decks = permit.seating.decks
     named = [most for name, most in decks.items() if re.search(rf"(?i)(?<!\w){re.escape(name)}(?!\w)", sentence)]
     for found in COUNT.finditer(sentence):
-        if int(found[1].replace(",", "")) > sum(named or decks.values()):
+        crew = 0 if named or "passengers" in found[0].lower() else permit.crew or 0
+        if int(found[1].replace(",", "")) > min(sum(named or decks.values()), permit.seating.total) + crew:
             yield found[0]
     if word := DRAFT.search(sentence):
         # The first length after the word; or, with none, the last before it.
         length = LENGTH.search(sentence, word.end()) or [None, *LENGTH.finditer(sentence)][-1]
-        if length and _meters(length) > limits["draft"] * SYSTEMS[vessel["units"]].meters + 1e-6:
+        if length and _meters(length) > permit.draft * units.meters + 1e-6:
             yield length[0]
 
 
-def looser_in_words(vessel: Data, limits: Data, edits: Data) -> Iterator[Problem]:
+def looser_in_words(permit: Permit, units: Units, edits: Data) -> Iterator[Problem]:
     """Catches the plainest cases. For the rest, the letter says to obey the stricter of two instructions."""
     for key, text in edits.items():
         for sentence in re.split(SENTENCE_END, text) if isinstance(text, str) else ():
-            for excess in _excesses(vessel, limits, sentence):
+            for excess in _excesses(permit, units, sentence):
                 yield Problem(f"“{excess}” is looser than the letter's own limit", (key,))

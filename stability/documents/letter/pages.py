@@ -3,7 +3,7 @@
 import segno
 
 from stability.documents import pdf
-from stability.documents.numbers import at_most, figure
+from stability.documents.letter.instructions import tables_as_text
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS
 
@@ -20,32 +20,18 @@ def render_letter(content: Data, logo: str = "") -> bytes:
 
 def certificate_text(content: Data) -> str:
     """For a Certificate of Inspection or a Load Line Certificate: 170.110(e) and 170.120(b)."""
-    terms, u = content["terms"], SYSTEMS[content["units"]]
+    terms = content["terms"]
     source = "calculations" if terms["excused"] else "booklet"
     lines = [
         f"STABILITY: {content['name']}"
         + f", official number {content['official_number']}" * bool(content["official_number"]),
-        f"From her stability {source}, revision {content['revision']}, approved by {content['authority']} on "
+        f"From the stability {source}, revision {content['revision']}, approved by {content['authority']} on "
         f"{content['approved']} under reference {content['approval']}.",
-        "The Master is responsible for her stability at all times. Where two instructions differ, obey the stricter.",
+        "The Master is responsible for stability at all times. Where two instructions differ, obey the stricter.",
         *["SAMPLE: NOT FOR ANY REAL VESSEL"] * content["sample"],
         "",
     ]
     for number, each in enumerate(terms["instructions"], 1):
         text = each["text"].replace("this letter", "these limits")
         lines.append(f"{number}. {each['heading']}{': ' * bool(each['heading'])}{text}")
-    lines += ["", "Permitted conditions, with each load's height above the baseline:"] * bool(terms["conditions"])
-    lines += [
-        f"- {each['name']}: {each['load'] or 'lightship alone'}. Drafts {figure(each['draft_aft'], 2)} {u.length} aft "
-        f"and {figure(each['draft_forward'], 2)} {u.length} forward."
-        for each in terms["conditions"]
-    ]
-    lines += ["", "Greatest hook loads:"] * bool(terms["lifts"])
-    lines += [
-        f"- {at_most(row['weight'], 1)} {u.weight} at a radius of {figure(row['radius'], 2)} {u.length}, with the "
-        "crane "
-        f"head {figure(row['height'], 2)} {u.length} above the "
-        f"baseline{', counterballasted' * row['counterballasted']}."
-        for row in terms["lifts"]
-    ]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, *tables_as_text(terms)]) + "\n"

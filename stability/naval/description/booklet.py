@@ -36,6 +36,7 @@ class BookletMatter(Record):
     emergency: Prose | None = None
     fixed_ballast: tuple[Item, ...] = ()  # part of her lightship
     no_fixed_ballast: bool | None = None
+    foam: Prose | None = None  # where her flotation foam is, and of what kind: 178.230
     loading_doors: bool | None = None
     deck_loads: tuple[DeckLoad, ...] = ()
     plans: Annotated[tuple[BoundPlan, ...], Field(max_length=20)] = ()

@@ -32,6 +32,7 @@ class Service(Record):
     self_propelled: bool | None = None
     speed: Annotated[Number, Field(gt=0, le=80)] | None = None  # knots
     passengers: Count | None = None
+    crew: Count | None = None
     ferry: bool | None = None
     international: bool | None = None
     certificate: Literal["load-line", "solas", "high-speed-craft"] | None = None  # 170.165

@@ -113,7 +113,7 @@ def _corrected_kg(ship: Ship, light: Line, condition: Condition) -> float:
     return float(load.center[2]) + load.virtual_rise
 
 
-def _plain(ship: Ship) -> Ship:
+def plain(ship: Ship) -> Ship:
     """A limit rests on the criteria themselves: not on 174.020's proportions, a demonstration, or how KG was found."""
     other = ship.apart(basis=None)
     lifting = other.vessel.lifting and other.vessel.lifting.model_copy(update={"demonstration": None})
@@ -167,7 +167,7 @@ def limits(
         for trim in trims or [0.0]
         for draft in drafts
     ]
-    found = run(_plain(ship), tasks)
+    found = run(plain(ship), tasks)
     tables: dict[str, Any] = {
         key: tuple(each for each in found if isinstance(each, kind)) for kind, key in KEYS.items()
     }

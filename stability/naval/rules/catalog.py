@@ -32,14 +32,14 @@ class Rule:
 
 
 FROM_THE_LIST = "The area starts at her list."
-IS_CODE = "The Code's own text was not seen. The figures come from summaries and two implementations of it."
+IS_CODE = "The figures come from summaries and two implementations of the Code, not from its own text."
 
 RULES = {
     "170.135": Rule(
         "Type III subdivision, A.265",
         supplied_limits,
         "The engineer supplies these limits, and they are read straight between their drafts.",
-        "Regulation 8(b) of IMO A.265 was not seen.",
+        "That these limits are what Regulation 8(b) of IMO A.265 asks for has not been checked against its print.",
     ),
     "170.170": Rule(
         "Weather criterion",
@@ -61,8 +61,7 @@ RULES = {
         "Standard of flooding",
         standard_of_flooding,
         "Buoyancy is lost at the permeabilities given, or else those of 171.072. The margin line is never less than "
-        "3 in (7.6 cm) under the deck, and the table of 171.015 is carried on for reverse sheer. Its figures were not "
-        "seen.",
+        "3 in (7.6 cm) under the deck, and the table of 171.015 is carried on for reverse sheer.",
     ),
     "171.050": Rule(
         "Passenger heel", passenger_heel.passenger_heel, "W·b is summed over the decks. Required crew are not counted."
@@ -82,8 +81,9 @@ RULES = {
         "Sailing monohulls",
         sailing.sailing_monohulls,
         "HZA is GZ / cos² at deck immersion. Negative arms before 90° are taken off the area for HZC.",
-        "The inequalities 1000·W·HZ / (A·H) ≥ X, Y and Z, the formula of (g), and the cut of the curve at 35° are "
-        "printed as images, and have not been checked against the official print.",
+        "The inequalities 1000·W·HZ / (A·H) ≥ X, Y and Z, and the cut of the curve flat at GZ(35°), are printed as "
+        "images, and have not been checked against the official print.",
+        "The formula of (g) is printed as an image. It is as GHS's published macro has it.",
     ),
     "171.057": Rule(
         "Sailing catamarans",
@@ -104,7 +104,7 @@ RULES = {
         "Arms count to 45°, or 25° while she floods, and never past downflooding. Every opening counts, even one into "
         "a flooded space. The stages hold 25, 50 and 75% of the water that she takes upright, as added weight. A "
         "tank's liquid stays aboard. The metric limits of (f) are converted.",
-        "The least arm, C·(HM/Δ + 0.04), is printed as an image, and has not been checked against the official print.",
+        secondary="The least arm, C·(HM/Δ + 0.04), is printed as an image. It is as GHS's published macro has it.",
     ),
     "171.085": Rule(
         "Collision bulkhead",
@@ -121,7 +121,7 @@ RULES = {
     "173.025": Rule(
         "Loss of the hook load",
         lifting.loss_of_hook_load,
-        "Graph 173.025 was not seen. Area I starts at her heel under the load. Area II ends at downflooding on the "
+        "Area I starts at her heel under the load. Area II ends at downflooding on the "
         "far side, or where the arms cross again.",
     ),
     "173.051": Rule("Nautical school ships"),
@@ -130,7 +130,8 @@ RULES = {
         "Towline pull",
         towline_pull,
         "The residual energy is that of GZ less the heeling arm, from equilibrium. The greatest arm is that of GZ.",
-        "The formulas of (b) and (d) are printed as images, and have not been checked against the official print.",
+        "GM ≥ N·(P·D)^⅔·s·h / (K·Δ·f/B) in (b), and HA = 2·N·(P·D)^⅔·s·h·cos θ / (K·Δ) in (d), are printed as images, "
+        "and have not been checked against the official print.",
     ),
     "174.015": Rule(
         "Deck cargo barges",
@@ -160,7 +161,7 @@ RULES = {
     "28.575": Rule(
         "Fishing vessels, wind and roll",
         fishing.wind_and_roll,
-        "Its figure was not seen. Lw already holds the gust. The profile is taken in 40 layers, or whole from tables. "
+        "Lw already holds the gust. The profile is taken in 40 layers, or whole from tables. "
         "The block coefficient printed as 0.93 is taken as 0.65.",
     ),
     "IS-2.2": Rule("IS Code, righting lever curve", is_code.righting_levers, secondary=IS_CODE),

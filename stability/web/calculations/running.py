@@ -110,11 +110,11 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
             raise Stopped
 
     def report(batch: int, share: float, step: str) -> None:
-        progress((batch + share) / stages, step)
+        # How many batches a proof takes is not known beforehand.
+        progress(0.7 * (1 - 0.75 ** (batch + share)) if job.kind == Job.Kind.BOOKLET else share, step)
         ask_once()
 
     revision, ship, ask_once = job.revision, ship_of(job.revision), cache(partial(ask_for_help, job.pk))
-    stages = 3 if job.kind == Job.Kind.BOOKLET else 1
     run, done = SharedRunner(revision.files, report), {"state": Job.State.DONE, "percent": 100}
     if job.kind in RECHECKS:
         running.update(result=RECHECKS[job.kind](ship, partial(afresh, progress)), message="", **done)
@@ -126,7 +126,7 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
         return
 
     results = booklet_results(ship, run) | {"worked_with": code_hash()}
-    progress((stages - 1) / stages, "Laying out the pages")
+    progress(0.7, "Laying out the pages")
     with uncollected():  # the layout is tidied away once the booklet is stored
         _store_booklet(job, running, results, render_booklet(ship, results, imprint_of(revision)))
 

@@ -4,11 +4,12 @@ from django import forms
 from django.utils import timezone
 
 from stability.documents.filters import words
-from stability.documents.letter.terms import REWORDABLE, letter_terms
-from stability.documents.letter.tightening import ROUTES, WORK, approved_limits, ceilings
+from stability.documents.letter.instructions import REWORDABLE
+from stability.documents.letter.terms import letter_terms, permit_for_a_letter
 from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.formats.validation import reader_for
+from stability.naval.permit.tightening import ROUTES, ceilings, work_in
 from stability.naval.units import Kind
 from stability.web.editing.cells import QuantityField, day_field, prose
 from stability.web.vessels.uploads import UploadField
@@ -25,12 +26,12 @@ class DraftForm(forms.Form):
 
     def __init__(self, vessel: Data, results: Data, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        approved, reader = approved_limits(vessel, results), reader_for(vessel)
+        approved, reader = permit_for_a_letter(vessel, results), reader_for(vessel)
         routes = [("", ""), *((name, words(name)) for name in ROUTES)]
         self.fields["route"] = forms.ChoiceField(
             choices=routes, required=False, help_text=f"Approved: {words(vessel['route']).lower()}"
         )
-        for key, (label, most, unit) in ceilings(vessel, results, approved).items():
+        for key, (label, most, unit) in ceilings(approved, reader.units).items():
             options: Data = {
                 "label": label,
                 "required": False,
@@ -42,8 +43,8 @@ class DraftForm(forms.Form):
             )
         self.fields["expires"] = day_field("Good through", required=False, help_text="For a temporary letter.")
         self.limits = [self[name] for name in self.fields]
-        self.fields["dropped"] = _ticks("Conditions to forbid", [(name, name) for name in approved["permitted"]])
-        if work := [(key, key.capitalize()) for key in WORK if approved[key] and key in vessel]:
+        self.fields["dropped"] = _ticks("Conditions to forbid", [(each.condition.name,) * 2 for each in approved.named])
+        if work := [(key, key.capitalize()) for key in work_in(approved)]:
             self.fields["barred"] = _ticks("Work to forbid", work)
         self.fields["extra"] = prose("More instructions", "One on each line.")
         self.others = [self[name] for name in ("dropped", "barred", "extra") if name in self.fields]

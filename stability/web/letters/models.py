@@ -50,6 +50,16 @@ class Draft(models.Model):
     edits = models.JSONField(default=dict)
 
 
+class Confirmation(models.Model):
+    """An authority has compared a formula with the printed regulation."""
+
+    authority = models.ForeignKey(Organization, models.PROTECT, related_name="confirmations")
+    rule = models.CharField(max_length=30)
+    formula = models.TextField()  # as it was shown, so that a changed one is confirmed again
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    when = models.DateTimeField(auto_now_add=True)
+
+
 class Reworking(models.Model):
     """An approved booklet, held against the calculations of one release."""
 

@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.urls import reverse
 
-from stability.documents.booklet.operating import operating_limits
+from stability.formats.earlier_permits import approved_permit
 from stability.formats.results import Data
 from stability.web.accounts.models import Role
 from stability.web.calculations.models import Job
@@ -50,9 +50,11 @@ def start_reworkings() -> None:
 
 def _lapses(submission: Submission, job: Job) -> list[Data]:
     results = submission.numbers
-    permitted = (results.get("operating") or operating_limits(submission.revision.data, results) or {}).get(
-        "permitted", ()
-    )
+    if operating := results.get("operating"):
+        permitted = operating["permitted"]
+    else:
+        permit = approved_permit(submission.revision.data, results)
+        permitted = [each.condition.name for each in permit.named] if permit else []
     if not job.result:
         return [
             {"name": name, "status": "incomplete", "why": f"It could not be worked. {job.message}"}

@@ -1,6 +1,9 @@
 """Drafting, issuing and revoking a letter."""
 
+from contextlib import suppress
 from datetime import date
+from ipaddress import ip_address
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.db import transaction
@@ -21,6 +24,7 @@ from stability.web.audit.models import Chain
 from stability.web.audit.trail import log
 from stability.web.calculations.imprints import logo_of
 from stability.web.errors import Refused
+from stability.web.letters.formulas import unconfirmed
 from stability.web.letters.keys import key_of
 from stability.web.letters.models import Draft, Letter, new_token
 from stability.web.letters.reworking import bar_to_a_letter
@@ -97,6 +101,14 @@ def pages_of(submission: Submission, content: Data) -> bytes:
     return render_letter(content, as_address(logo) if logo else "")
 
 
+def is_local(address: str) -> bool:
+    """Whether only this computer can open it."""
+    host = urlsplit(address).hostname or ""
+    with suppress(ValueError):
+        return ip_address(host).is_loopback or ip_address(host).is_unspecified
+    return host == "localhost" or host.endswith(".localhost")
+
+
 def _next_number(authority: Organization) -> int:
     return (authority.letters.aggregate(last=Max("number"))["last"] or 0) + 1
 
@@ -124,6 +136,8 @@ def _confirmed_draft(user: User, submission: Submission, seen: str) -> Data:
         raise Refused("The draft has changed since you opened it. Read it again, then issue it.")
     if draft["expires"] and draft["expires"] < draft["date"]:
         raise Refused("Its expiry date has passed. Edit the draft.")
+    if rules := unconfirmed(submission.authority, draft["terms"]["unverified"]):
+        raise Refused(f"First confirm the formulas of {' and '.join(rules)} against the printed regulation.")
     return draft
 
 

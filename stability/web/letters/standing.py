@@ -5,7 +5,8 @@ from datetime import date, datetime
 
 from django.utils import timezone
 
-from stability.formats.results import Data
+from stability.formats.earlier_permits import permit_in_force
+from stability.naval.permit.results import Permit
 from stability.web.calculations.models import Booklet
 from stability.web.letters.models import Letter
 from stability.web.reviews.freezing import is_current
@@ -43,11 +44,9 @@ class Standing:
         return self.submission.booklet if self.submission else None
 
     @property
-    def operating(self) -> Data | None:
-        if not self.booklet or not self.booklet.results.get("operating"):
-            return None
-        own = self.letter.content["terms"].get("operating") if self.letter else None
-        return own or self.booklet.results["operating"]
+    def permit(self) -> Permit | None:
+        terms = self.letter.content["terms"] if self.letter else {}
+        return permit_in_force(self.booklet.revision.data, self.booklet.results, terms) if self.booklet else None
 
 
 def in_force(vessel: Vessel) -> Standing:

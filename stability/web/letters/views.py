@@ -17,13 +17,15 @@ from stability.web.accounts.models import Role, User
 from stability.web.audit.digests import digest_of
 from stability.web.editing.cells import sentence
 from stability.web.errors import Refused
-from stability.web.letters import services
+from stability.web.letters import formulas, services
 from stability.web.letters.forms import DraftForm, RevokeForm
 from stability.web.letters.models import Letter
 from stability.web.letters.standing import standing_of
 from stability.web.reviews.access import submission_for, submissions_of
 from stability.web.reviews.showing import cautions_of
 from stability.web.vessels.files import pdf_response, shown_as_pdf
+
+MAIN_LIMITS = ("Route", "Passengers", "Draft", "Deck cargo", "Towing", "Sails")
 
 
 def letter_for(user: User, letter_id: UUID) -> Letter:
@@ -37,6 +39,10 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
     try:
         # A second click comes with a one-time code that the first has used.
         if (seen and submission.letters.filter(drafted=seen).exists()) or form.is_valid():
+            if ticked := request.POST.getlist("confirmed"):
+                formulas.confirm(
+                    user, submission.authority, services.draft_of(submission)["terms"]["unverified"], ticked
+                )
             letter = services.issue_letter(user, submission, seen)
             messages.success(request, f"Letter {letter.serial} is issued.")
         else:
@@ -44,6 +50,12 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
             draft = services.draft_of(submission)
             context = {"submission": submission, "form": form, "seen": digest_of(draft), **draft}
             context |= {"u": submission.revision.description.system.symbols, "site": settings.URL}
+            context |= {
+                "is_local": services.is_local(settings.URL),
+                "unconfirmed": formulas.unconfirmed(submission.authority, draft["terms"]["unverified"]),
+                "confirmations": submission.authority.confirmations.filter(rule__in=draft["terms"]["unverified"]),
+                "is_unproved": "permit" not in submission.numbers,
+            }
             context["cautions"] = cautions_of(submission.revision.data, submission.numbers)
             return render(request, "letters/issue.html", context)
     except Refused as refusal:
@@ -105,9 +117,16 @@ def letter_pdf(request: HttpRequest, letter_id: UUID) -> FileResponse:
 @login_not_required
 @never_cache
 def verify(request: HttpRequest, token: str) -> HttpResponse:
-    """Where a letter's QR code leads. Its serial is shown, so that a code copied onto another letter shows."""
+    """Where a letter's QR code leads. It repeats the main limits, so that a code copied onto another letter shows."""
     letter = Letter.objects.filter(token=token).first()
-    context = {"serial": letter.serial, "standing": standing_of(letter)} if letter else {}
+    context = {}
+    if letter:
+        main = [each for each in letter.content["terms"]["instructions"] if each["heading"] in MAIN_LIMITS]
+        context = {
+            key: letter.content.get(key)
+            for key in ("serial", "name", "official_number", "authority", "date", "expires")
+        }
+        context |= {"standing": standing_of(letter), "limits": main}
     response = render(request, "letters/verify.html", context, status=200 if letter else 404)
     response["X-Robots-Tag"] = "noindex"
     return response

@@ -5,46 +5,47 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from stability.documents.booklet.worksheet import limit_rows, loads_of, worked
-from stability.documents.figures.limit_curves import limit_figure
+from stability.documents.figures.limit_curves import band_figure
+from stability.documents.letter.instructions import deck_cargo
+from stability.documents.letter.wording import Words
 from stability.formats.results import Data
-from stability.naval.units import SYSTEMS
+from stability.naval.permit.reading import against_the_sheet, reasons_against
+from stability.naval.permit.results import Permit, Sheet
+from stability.naval.permit.worksheet import draft_at, worked
 from stability.web.letters.reworking import lapses_of
 from stability.web.letters.standing import in_force
 from stability.web.loading.forms import LoadingForm, as_query
 from stability.web.vessels.access import vessel_for, vessel_page
 
 
-def _curve(vessel: Data, results: Data, sheet: Data, deepest: float) -> str:
-    """At the trim that sets her limit."""
-    if "draft" not in sheet:
-        return ""
-    rows = results["limits"]["rows"]
-    near = limit_rows(vessel, results["limits"], sheet["draft"], sheet["trim"])
-    setting = min(near, key=lambda row: row["max_kg"] or 0, default=None)
-    trim = (setting or min(rows, key=lambda row: abs(row["trim"] - (sheet["trim"] or 0))))["trim"]
-    point = sheet["draft"], sheet["judged_kg"], "Now", not sheet["faults"]
-    rows = [row for row in rows if row["trim"] == trim]
-    return limit_figure(rows, SYSTEMS[vessel["units"]], [point], by_rule=False, deepest=deepest)
+def _answer(vessel: Data, permit: Permit, sheet: Sheet, form: LoadingForm) -> Data:
+    loading, factor, words = form.loading(), form.water().factor, Words(vessel, permit)
+    found, faults = worked(sheet, loading, factor), reasons_against(permit, loading, words.units, factor)
+    by_the_sheet = not any(against_the_sheet(permit, sheet, found, ""))
+    return {
+        "found": found,
+        "faults": faults,
+        "water": form.water(),
+        "spare": (found.cell.max_kg or 0) - found.kg if by_the_sheet else None,
+        "draft_aft": draft_at(sheet, found, sheet.aft),
+        "draft_forward": draft_at(sheet, found, sheet.forward),
+        "marks": [(mark["name"], draft_at(sheet, found, mark["x"]) - mark["z"]) for mark in vessel["marks"]],
+        "cargo": " ".join(deck_cargo(words)),
+        "curve": band_figure(sheet, found, words.units, permit.draft, not faults) if by_the_sheet or faults else "",
+    }
 
 
 def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     vessel = vessel_for(request, vessel_id)
     standing = in_force(vessel)
-    results = standing.booklet.results if standing.booklet else {}
     revision = standing.booklet.revision if standing.booklet else vessel.current()
     context: Data = {"standing": standing, "lapses": lapses_of(standing.submission)}
-    if (operating := standing.operating) and operating["has_curve"] and "least_moments" in results["capacities"]:
-        data = revision.data
-        samples = [
-            each["name"] for each in data["conditions"] if each["name"] in operating["permitted"] and "hook" not in each
-        ]
+    if (permit := standing.permit) and (sheet := permit.sheet):
+        samples = {each.condition.name: each.condition for each in permit.named if not each.condition.hook}
         start = request.GET.get("start", "")
-        sent = as_query(data, loads_of(data, results, start)) if start in samples else request.GET
-        form = LoadingForm(sent if start in samples or (sent and not start) else None, data, results)
-        context |= {"form": form, "samples": samples, "operating": operating, "now": timezone.now()}
+        sent = as_query(sheet, samples[start]) if start in samples else None if start else request.GET or None
+        form = LoadingForm(sent, revision.data, sheet, permit.waters)
+        context |= {"form": form, "samples": samples, "permit": permit, "now": timezone.now(), **form.groups()}
         if form.is_valid():
-            sheet = worked(data, results, form.loads(), operating)
-            context |= {"sheet": sheet, "curve": _curve(data, results, sheet, operating["draft"])}
-        context |= form.groups()
+            context |= _answer(revision.data, permit, sheet, form)
     return vessel_page(request, "loading/page.html", revision, "loading", **context)

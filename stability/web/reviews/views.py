@@ -66,7 +66,8 @@ def _page(request: HttpRequest, submission: Submission, **forms: object) -> Http
         "vessel": revision.data,
         "units": revision.data["units"],
         "u": revision.description.system.symbols,
-        "forbidden": (submission.numbers.get("operating") or {}).get("forbidden"),
+        "forbidden": submission.numbers.get("forbidden")
+        or (submission.numbers.get("operating") or {}).get("forbidden"),
         "checklist": checklist_rows(revision.data.get("test", {})),
         "cautions": showing.cautions_of(revision.data, submission.numbers),
         "steps": showing.steps_of(user, submission),

@@ -51,6 +51,8 @@ def booklet(data: Data) -> list[Part]:
         Cell(("no_fixed_ballast",), "Fixed ballast", choices=[(True, "She has none"), (False, "Listed below")]),
         asked("loading_doors", "She has loading doors"),
     ]
+    if data["decks"]:
+        general.append(Cell(("foam",), "Flotation foam", "Where it is, and of what kind. Her letter says so.", rows=2))
     if data.get("service", {}).get("type") == "hopper-dredge":
         general.append(Cell(("spoil_gravity",), "Greatest specific gravity of spoil"))
     loads = [

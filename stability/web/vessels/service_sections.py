@@ -45,6 +45,7 @@ def service(data: Data) -> list[Part]:
         asked("self_propelled", "Self-propelled", "If blank, as her type or her rig suggests."),
         Cell(("speed",), "Service speed, knots"),
         Cell(("passengers",), "Passengers allowed", "If blank, the most in any condition."),
+        Cell(("crew",), "Crew", "For the total of persons in her letter. Enter their weight in each condition too."),
         asked("ferry", "A ferry"),
         asked("international", "International voyages"),
         Cell(("certificate",), "International certificate", "Any of them binds her to the IS Code."),
