@@ -2,9 +2,11 @@
 
 from datetime import timedelta
 
+import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from stability.documents import pdf
 from stability.naval.tasks import Task
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.running import help_with, run_job
@@ -72,6 +74,20 @@ def test_unchanged_work_is_not_done_again(cast, vessel):
     assert finished(cast, vessel, "criteria").message == ""
 
 
+@pytest.mark.parametrize("kinds", [("limits", "booklet"), ("booklet", "limits")])
+def test_the_limits_page_and_the_booklet_work_nothing_twice(cast, vessel, monkeypatch, kinds):
+    worked, work = {kind: [] for kind in kinds}, Task.run
+    monkeypatch.setattr("stability.web.calculations.running.render_booklet", lambda *_: pdf.from_html("Booklet"))
+    for kind in kinds:
+        monkeypatch.setattr(Task, "run", lambda task, ship, kind=kind: worked[kind].append(task) or work(task, ship))
+        assert finished(cast, vessel, kind).state == "done"
+    first, second = (
+        [each.arguments[:2] for each in worked[kind] if each.work.__name__ == "limit_row"] for kind in kinds
+    )
+    assert any(trim == 0 for _, trim in first)
+    assert not any(trim == 0 for _, trim in second)
+
+
 def test_a_canceled_job_stops_and_what_it_finished_is_kept(cast, vessel, monkeypatch, as_user):
     job, work = start_job(cast.engineer, vessel, "limits"), Task.run
 
@@ -91,7 +107,7 @@ def test_the_safe_side_of_her_limits_ends_at_her_subdivision_draft(cast, vessel,
     keys = {"subdivision": {"draft": 2.2}, "operating": {"least_draft": 2, "greatest_draft": 2.5, "trims": [0]}}
     revise(cast.engineer, vessel, lambda data: data.update(keys), "")
     finished(cast, vessel, "limits")
-    assert "Her greatest draft, 2.20 m" in as_user(cast.engineer).get(reverse("limits", args=[vessel.pk])).text
+    assert "Maximum draft, 2.20 m" in as_user(cast.engineer).get(reverse("limits", args=[vessel.pk])).text
 
 
 def test_a_second_worker_shares_a_jobs_tasks(cast, vessel):

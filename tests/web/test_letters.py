@@ -71,16 +71,16 @@ def test_an_edit_never_keeps_an_approval_even_one_made_while_the_letter_renders(
 
 def test_the_masters_page_obeys_a_tighter_letter_and_a_looser_one_is_refused(cast, vessel, approved, as_user):
     address, loading = reverse("edit-letter", args=[approved.pk]), reverse("loading", args=[vessel.pk]) + "?start=Light"
-    assert "looser than the approved 2.02 m" in send(as_user(cast.issuer), address, {"draft": "2.03"}).text
+    assert "looser than the approved" in send(as_user(cast.issuer), address, {"draft": "2.5"}).text
     assert "within her limits.</strong><br>" in as_user(cast.master).get(loading).text
     send(as_user(cast.issuer), address, {"draft": "195 cm"})
     letter = issue(cast, approved)
-    assert "at or under 1.95 m" in text_of(letter)
-    assert "Never load her as in “Light”" in text_of(letter)
-    assert "She is too deep" in as_user(cast.master).get(loading.replace("start=Light", "check=1")).text
+    assert "at least 3.05 m of freeboard" in text_of(letter)
+    assert "Never load it as in the sample condition “Light”" in text_of(letter)
+    assert "The vessel is too deep" in as_user(cast.master).get(loading.replace("start=Light", "check=1")).text
 
 
-def test_the_public_page_says_only_how_the_letter_stands(
+def test_the_public_page_says_whose_letter_it_is_what_it_allows_and_how_it_stands(
     cast, vessel, approved, client, as_user, make_booklet, monkeypatch
 ):
     services.edit_draft(cast.issuer, approved, {"expires": timezone.localdate().isoformat()})
@@ -88,7 +88,8 @@ def test_the_public_page_says_only_how_the_letter_stands(
     assert "Temporary stability letter" in text_of(temporary)
     assert temporary.token in text_of(temporary).replace(" ", "")
     assert "is current" in (page := publicly(client, temporary))
-    assert not any(secret in page for secret in (vessel.name, "Office", str(vessel.pk), str(temporary.pk)))
+    assert all(fact in page for fact in (vessel.name, "Authority", f"{timezone.localdate():%B}", "m of freeboard"))
+    assert not any(secret in page for secret in ("Office", str(vessel.pk), str(temporary.pk)))
     assert client.get(reverse("verify", args=["x" * 24])).status_code == 404
     with monkeypatch.context() as later:
         later.setattr(timezone, "localdate", lambda *_, day=timezone.localdate() + timedelta(1): day)  # noqa: B008
@@ -140,7 +141,7 @@ def test_with_no_booklet_aboard_the_letter_or_the_certificate_gives_each_conditi
     revise(cast.engineer, vessel, lambda data: data.update(booklet={"excused": True}), "")
     approve(cast.reviewer, sent := send_booklet(cast, make_booklet(vessel)))
     text = as_user(cast.reviewer).get(reverse("certificate-text", args=[sent.pk]) + "?download").getvalue().decode()
-    assert "- Light: lightship alone. Drafts 2.00 m aft and 2.00 m forward." in text
+    assert "Carry nothing else. Do not sail with any other loading." in text
     letter = text_of(issue(cast, sent))
     assert "needs no stability booklet" in letter
     assert "worksheet" not in letter + text
@@ -159,3 +160,43 @@ def test_the_master_sees_her_as_the_letter_describes_her(cast, vessel, letter, a
     page = as_user(cast.master).get(reverse("vessel", args=[vessel.pk])).text
     assert "Exposed waters" in page
     assert "The letter does not cover those changes" in page
+
+
+def test_an_unverified_formula_is_confirmed_once_by_the_authority_and_never_reaches_the_letter(
+    cast, vessel, make_booklet, as_user
+):
+    gear = {"propellers": 1, "shaft_power": 300, "propeller_diameter": 1.5, "rudder_fraction": 0.5, "bitt_height": 4}
+    keys = {"towing": gear, "criteria": ["170.170", "170.173", "173.095"], "gross_tons": 90, "beam": 10}
+    revise(cast.engineer, vessel, lambda data: data.update(keys), "")
+    approve(cast.reviewer, sent := send_booklet(cast, make_booklet(vessel)))
+    client, address = as_user(cast.issuer), reverse("issue-letter", args=[sent.pk])
+    assert "I have confirmed 173.095" in client.get(address).text
+    with pytest.raises(Refused, match=r"confirm the formulas of 173\.095"):
+        issue(cast, sent)
+    given = {"seen": digest_of(services.draft_of(sent)), "confirmed": "173.095"}
+    client.post(address, given | {"password": "wrong"})
+    assert not cast.authority.confirmations.exists()
+    client.post(address, given | {"password": PASSWORD})
+    assert cast.authority.confirmations.get().by == cast.issuer
+    assert not any(word in text_of(Letter.objects.get()) for word in ("formula", "official print"))
+    assert "I have confirmed" not in client.get(address).text
+
+
+@pytest.mark.parametrize(
+    ("address", "warned"),
+    [
+        ("http://127.0.0.1:8000", True),
+        ("https://localhost", True),
+        ("http://[::1]:80", True),
+        ("https://a.example", False),
+    ],
+)
+def test_a_code_that_leads_only_to_this_computer_draws_a_warning(cast, approved, as_user, settings, address, warned):
+    settings.URL = address
+    page = as_user(cast.issuer).get(reverse("issue-letter", args=[approved.pk])).text
+    assert ("Nobody else will be able to check this letter" in page) == warned
+
+
+def test_the_reviewer_is_shown_the_proof(cast, submission, as_user):
+    page = as_user(cast.reviewer).get(reverse("review", args=[submission.pk])).text
+    assert all(part in page for part in ("Proof of the operating limits", "The table of maximum KG", "170.173"))

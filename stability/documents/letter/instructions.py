@@ -1,5 +1,6 @@
 """A permit as numbered instructions, for her letter and her booklet alike. They add no limit of their own."""
 
+import re
 from collections.abc import Iterator
 
 from stability.documents.letter.wording import Words, cited, listed, named, seated
@@ -33,6 +34,7 @@ HOLDS = {
     "174.015": "Deck cargo",
 }
 MOST_NAMED = 12
+ICE, VENT = (re.compile(rf"\b({words})\b", re.IGNORECASE) for words in ("ice|icing", "vents?"))
 
 
 def beyond_everyday(permit: Permit) -> list[Named]:
@@ -70,11 +72,16 @@ def _loading(words: Words) -> Iterator[str]:
             "It may be", "The vessel may be"
         )
     if permit.sheet:
-        yield "For any other loading, fill in the booklet's worksheet, and sail only if it ends in “yes”."
+        yield "To sail with any other loading, fill in the booklet's worksheet. It must end in “yes”."
+        if not permit.stack:
+            yield "Carry nothing on deck that catches more wind."
     else:
         yield "Do not sail with any other loading."
     if never := [*(each.name for each in permit.forbidden), *permit.dropped]:
-        yield f"Never load it as in {named(never, 'or')}."
+        yield f"Never load it as in the sample condition {named(never, 'or')}."
+    weights = [item.name for each in permit.named for item in each.condition.weights]
+    if permit.route == "exposed" and not any(ICE.search(name) for name in weights):
+        yield "No weight of ice is allowed for."
 
 
 def _draft(words: Words) -> str:
@@ -88,7 +95,7 @@ def _draft(words: Words) -> str:
             f"Keep at least {words.length(permit.freeboard, True)} of freeboard, measured from the deck at the side "
             f"down to the water, {words.along(middle)}. Average the two sides."
         )
-    return text + f" On an even keel, the draft marks then read {readings}." * bool(readings)
+    return text + f" On an even keel, the draft marks may read no more than {readings}." * bool(readings)
 
 
 def _trim(words: Words) -> str:
@@ -99,19 +106,21 @@ def _trim(words: Words) -> str:
     elif gauge.are_marks:
         aft, forward = f"The mark “{gauge.aft[0]}” may read", f"the mark “{gauge.forward[0]}”"
     else:
-        aft, forward = "The freeboard at the bow may be", "that at the stern"
+        aft, forward = "Measured from the deck at the side, the freeboard at the bow may be", "at the stern"
 
     def differing(by: float, inward: bool) -> str:
         return f"{words.length(abs(by), (by > 0) == inward)} {'more' if by > 0 else 'less'}"
 
     if high - low < 0.04:  # she has only named conditions, which set her trim
         return f"{aft.replace(' may ', ' should ')} about {differing(high, False)} than {forward}."
-    return f"{aft} from {differing(low, True)} to {differing(high, False)} than {forward}."
+    lifting = " This does not apply during a lift." * bool(words.permit.lifts)
+    return f"{aft} from {differing(low, True)} to {differing(high, False)} than {forward}.{lifting}"
 
 
 def _openings(vessel: Data) -> str:
     text = "Keep watertight and weathertight doors, hatches and ports shut under way, except while in use."
     shut = [opening["name"] for opening in vessel.get("openings", []) if opening["closure"] not in NOT_WEATHERTIGHT]
+    shut = [name for name in shut if not VENT.search(name)]
     if 0 < len(shut) <= MOST_NAMED:
         text += f" That includes {named(shut)}."
     if vessel.get("booklet", {}).get("loading_doors"):
@@ -164,13 +173,17 @@ def _lifting(words: Words) -> Iterator[str]:
         )
         if any(row.counterballasted for table in lifts.tables for row in table.rows):
             yield (
-                f"With counterballast, keep its tanks within {100 * OFF_FILL:.0f}% of a tank of the fill in the "
+                f"For a line with counterballast, keep its tanks within {100 * OFF_FILL:.0f}% of a tank of the fill in the "
                 "booklet's table, as the load comes on, slews and comes off. Keep those on the hook's side empty."
             )
         elif lifts.ballasting:
             yield "Keep the counterballast tanks empty."
     if fixed:
-        yield f"The lift in {named(fixed, 'or')} holds only with the crane head where it is listed, and not slewed."
+        yield (
+            f"Apart from any table, the lift in {named(fixed, 'or')} is permitted with the crane head where it is "
+            "listed, and not slewed. Fill any counterballast for it in proportion to the load."
+        )
+    yield "A hook load heels the vessel. If it heels more than the load explains, set the load down."
 
 
 def _work(words: Words) -> Iterator[tuple[str, str]]:

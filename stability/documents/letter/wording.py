@@ -8,7 +8,7 @@ from stability.formats.results import Data
 from stability.naval.description.base import Item
 from stability.naval.description.vessel import Condition
 from stability.naval.permit.results import Permit, Ranges, Seating
-from stability.naval.permit.samples import CREW
+from stability.naval.permit.samples import PEOPLE, is_crew
 from stability.naval.units import POUND, SYSTEMS, Units
 
 
@@ -83,8 +83,9 @@ class Words:
         return ", ".join(filter(None, (self.along(x), self.across(y), self.height(z))))
 
     def item(self, item: Item) -> str:
-        where = "" if CREW.search(item.name) else f" (centered {self.place(item.lcg, item.tcg, item.vcg)})"
-        return f"{item.name}, {self.weight(item.weight)}{where}"
+        count = f", or {int(item.weight / self.permit.person + 0.02)} persons" * bool(PEOPLE.search(item.name))
+        where = " at their stations" if is_crew(item) else f" (centered {self.place(item.lcg, item.tcg, item.vcg)})"
+        return f"{item.name}, {self.weight(item.weight)}{count}{where}"
 
     def tanks(self, ranges: Ranges) -> Iterator[str]:
         held = [span for span in ranges.tanks if (span.low, span.high) != (0, 1)]
@@ -98,10 +99,11 @@ class Words:
             yield "Keep each port and starboard pair even, to within a tenth of a tank."
 
     def weights(self, ranges: Ranges) -> str:
-        besides = listed(["liquids", *["passengers"] * bool(ranges.seating.total)])
+        others = ["liquids"] * any(span.high for span in ranges.tanks) + ["passengers"] * bool(ranges.seating.total)
         if not ranges.weights:
-            return f"Carry nothing but {besides}." if ranges.tanks or ranges.seating.total else "Carry nothing else."
-        return f"Besides {besides}, carry no more than: {'; '.join(map(self.item, ranges.weights))}."
+            return f"Carry nothing but {listed(others)}." if others else "Carry nothing else."
+        most = f"no more than: {'; '.join(map(self.item, ranges.weights))}."
+        return f"Besides {listed(others)}, carry {most}" if others else f"Carry {most}"
 
     def condition(self, condition: Condition) -> str:
         parts = [f"{count} passengers on {deck_name(deck)}" for deck, count in condition.passengers.items() if count]

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from stability.naval.arrays import Floats
 from stability.naval.errors import MissingInput
 from stability.naval.floating.heeling_arms import Lever
-from stability.naval.kernel import Owned, Pair, kernel, reached, solved
+from stability.naval.kernel import Owned, Pair, kernel, reached, set_aside, solved
 
 _Terms, _Arms = c_double * 4, CFUNCTYPE(None, c_void_p, c_double, POINTER(c_double))
 
@@ -27,10 +27,13 @@ class Curve:
 
     @classmethod
     def of(cls, solve: Callable[[float], tuple[float, float]], tolerance: float, last: float) -> "Curve":
-        """`solve` gives GZ and its slope per degree, and must not raise."""
+        """`solve` gives GZ and its slope per degree. It runs Python within the kernel, so one thread must own this."""
 
         def arms(_: object, heel: float, found: Any) -> None:
-            found[0], found[1] = solve(heel)
+            try:
+                found[0], found[1] = solve(heel)
+            except BaseException as error:
+                found[0] = found[1] = set_aside(error)
 
         callback = _Arms(arms)
         return cls(Owned(kernel.curve_new(callback, None, tolerance, last), kernel.curve_free, callback), last)

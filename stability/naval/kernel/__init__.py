@@ -1,5 +1,6 @@
 """The compiled inner loops of the engine, which `deploy/build_kernel.py` makes from the C files beside this one."""
 
+import threading
 from collections.abc import Callable
 from ctypes import PyDLL, c_bool, c_double, c_int, c_void_p
 from math import inf
@@ -35,7 +36,7 @@ _FUNCTIONS = {
 }
 
 try:
-    # Its calls keep the interpreter's lock, so threads may share what it holds.
+    # Its calls keep the interpreter's lock, so threads may share a hull.
     kernel = PyDLL(str(Path(__file__).with_name("compiled.bin")))
 except OSError as error:
     raise StabilityError(f"The engine is not built. Install Plumbline with pip, or run make. {error}") from error
@@ -62,9 +63,20 @@ class Owned:
         raise TypeError("What the kernel holds cannot be copied, or sent to another process.")
 
 
+_callback = threading.local()
+
+
+def set_aside(error: BaseException) -> float:
+    """Nothing can be raised through the kernel. It is given NaN, and `solved` raises the error on its return."""
+    _callback.error = error
+    return float("nan")
+
+
 def solved(figure: float) -> float:
     """The kernel gives NaN where a solver found no answer."""
     if figure != figure:
+        if error := vars(_callback).pop("error", None):
+            raise error
         raise ConvergenceError("No equilibrium in sinkage and trim was found at one of her heels.")
     return figure
 

@@ -46,7 +46,7 @@ class Heights:
                 return (float(steps[-1]) if test(kg).passes else None), ""
             kg, before, after = found[0], test(found[0]).checks, test(found[1]).checks
             unmet = [name for name, status in after.items() if status != "pass"]
-            check = next((name for name in unmet if before.get(name) == "pass"), next(iter(unmet), ""))
+            check = next((name for name in unmet if before.get(name, "pass") == "pass"), next(iter(unmet), ""))
             # Each floating shrinks the error by about the ratio of this step to the last.
             if abs(kg - about) < NEAR or (kg - about) ** 2 < TOLERANCE * step:
                 break

@@ -38,6 +38,11 @@ class Verdict:
         return {check.id: check.status for outcome in self.outcomes for check in outcome.checks}
 
     @property
+    def unneeded(self) -> set[str]:
+        """The checks that are not met, where she passes without them."""
+        return {name for name, status in self.checks.items() if status != "pass"}
+
+    @property
     def unmet(self) -> list[str]:
         return [each.id for each in self.outcomes if each.counts and each.status in ("fail", "incomplete")]
 
@@ -99,7 +104,7 @@ def passing_bands(test: Test, steps: Sequence[float], tolerance: float) -> list[
     while at < len(tried) - 1:
         low, high = (test(each) for each in tried[at : at + 2])
         width = tried[at + 1] - tried[at]
-        if low.passes and high.passes and low.checks != high.checks and width > 10 * tolerance:
+        if low.passes and high.passes and low.unneeded != high.unneeded and width > 10 * tolerance:
             tried.insert(at + 1, tried[at] + width / 2)
         elif low.passes != high.passes and width > 2 * tolerance:
             good, bad = tried[at : at + 2] if low.passes else tried[at : at + 2][::-1]

@@ -129,7 +129,8 @@ def limits(
 ) -> Limits:
     """With `drafts`, only the greatest KG at those, which needs no lightweight.
 
-    Where some conditions are `permitted`, only those set her drafts, trims, passengers and windage.
+    Where some conditions are `permitted`, only those set her drafts, trims, passengers and windage; and her
+    greatest loads are not sought from those with only some of her passengers.
     """
     conditions = [each for each in ship.vessel.conditions if each.name in permitted or not permitted]
     ship.require("aft_perpendicular", "forward_perpendicular", "hull", purpose="to find her limits")
@@ -145,7 +146,9 @@ def limits(
             heaviest = ranges.heaviest(ship)
         except MissingInput as missing:
             raise InputError.at(("operating", "greatest_draft"), str(missing)) from missing
-        tasks += _load_tasks(ship, light, table, heaviest, conditions)
+        most = max((sum(each.passengers.values()) for each in conditions), default=0)
+        fullest = [each for each in conditions if sum(each.passengers.values()) in (0, most) or not permitted]
+        tasks += _load_tasks(ship, light, table, heaviest, fullest)
         if crane := lifts.crane_of(ship):
             tasks += _lift_tasks(ship, light, table, heaviest, crane, lines)
             ballast = tuple(lifts.counterballast(ship, crane))

@@ -107,7 +107,8 @@ def _bands(her: Proving) -> tuple[tuple[float, ...], tuple[float, ...]]:
 def proved_sheet(
     her: Proving, named: Sequence[Condition], waters: Sequence[PermittedWater], seating: Seating, stack: Stack | None
 ) -> Sheet | None:
-    rules, water = her.rules_for(named), min(waters, key=lambda each: each.specific_gravity)
+    rules = tuple(dict.fromkeys([*her.rules_for(named), *her.rules_with_a_deck_load(named[0])]))
+    water = min(waters, key=lambda each: each.specific_gravity)
     if her.vessel.trade.waters in FRESH:
         water = replace(water, specific_gravity=FRESH_WATER, factor=round(her.vessel.density / FRESH_WATER, 3))
     drafts, trims = _bands(her)

@@ -68,7 +68,12 @@ def _choices(span: TankRange) -> list[dict[str, float]]:
 
 def _name(fills: dict[str, float], passengers: dict[str, int], weights: Sequence[Item]) -> str:
     parts = [f"{count} on {deck}" for deck, count in passengers.items()]
-    parts += [f"{name} {min(max(round(100 * fill), 1), 99 + (fill == 1))}%" for name, fill in fills.items() if fill]
+    levels: dict[int, list[str]] = {}
+    for name, fill in ((name, fill) for name, fill in fills.items() if fill):
+        levels.setdefault(min(max(round(100 * fill), 1), 99 + (fill == 1)), []).append(name)
+    parts += [
+        f"{' and '.join(names) if len(names) < 4 else f'{len(names)} tanks'} {at}%" for at, names in levels.items()
+    ]
     parts += [item.name for item in weights]
     return ", ".join(parts) or "Lightship"
 

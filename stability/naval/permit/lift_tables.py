@@ -24,7 +24,7 @@ from stability.naval.tasks import Task
 def bases_of(her: Proving, lifting: Sequence[Condition]) -> list[Condition]:
     crane, found = crane_of(her.ship), dict[str, Condition]()
     for base in (before_lifting(crane, each) for each in lifting) if crane else ():
-        found.setdefault(repr(base.model_dump(exclude={"name"})), base)
+        found.setdefault(repr(base.model_dump(exclude={"name", "free_surface"})), base)
     return list(found.values())
 
 

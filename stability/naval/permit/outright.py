@@ -58,6 +58,8 @@ def everyday_of(her: Proving, named: Sequence[Condition], waters: Sequence[Permi
     )
     proposed = (Ranges(tanks, weights, seating) for tanks, seating in product(tank_ranges(her.ship, named), seats))
     found = her.first_proved("everyday", proposed, her.rules_for(named), waters)
+    if her.vessel.trade.type not in ("deck-barge", "tank-barge") and not her.vessel.lifting and not weights:
+        her.remarks.append("No sample condition has crew or stores, so none is allowed for without a worksheet.")
     if not found:
         her.remarks.append("No range of tanks and passengers passes throughout, so none is permitted outright.")
     return found

@@ -25,7 +25,7 @@ SPARE = 0.01  # meters of KG, for what lies between the loadings that are judged
 
 def in_si(condition: Condition, units: Units) -> Condition:
     scaled = map_quantities(Condition, condition.model_dump(), lambda kind, value, _: value * units.size(kind))
-    return Condition.model_validate(scaled)
+    return Condition.model_validate(scaled | {"name": "Proof"})  # its own may be too long for a condition's
 
 
 def sides_of(ship: Ship) -> tuple[int, ...]:

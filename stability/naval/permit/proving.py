@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from stability.naval.applicability import criteria_for
+from stability.naval.applicability import applicability, criteria_for
 from stability.naval.description.base import Item
 from stability.naval.description.vessel import Condition
 from stability.naval.limits.lifts import crane_of
@@ -47,6 +47,18 @@ class Proving:
         every = [each for own in conditions for each in (own, own.model_copy(update={"criteria": None}))]
         rules = (rule for each in every for rule in criteria_for(self.vessel, each, self.check.applicability))
         return tuple(rule for rule in dict.fromkeys(rules) if rule not in OF_BULKHEADS)
+
+    def rules_with_a_deck_load(self, condition: Condition) -> tuple[str, ...]:
+        """A worksheet takes any load, and one on deck can bring a rule that none of her samples does."""
+        high = 1.01 * max(float(self.ship.engine.extents()[1][2]), self.ship.vessel.depth or 0)
+        light = self.check.lightship
+        cargo = Item(name="Deck cargo", weight=0.1 * light.weight, lcg=light.lcg, vcg=high)
+        laden = self.ship.apart(
+            **dict(self.ship.vessel)
+            | {"conditions": (*self.ship.vessel.conditions, Condition(name="Laden", weights=(cargo,)))}
+        )
+        rules = criteria_for(self.vessel, condition.model_copy(update={"criteria": None}), applicability(laden, light))
+        return tuple(rule for rule in rules if rule == "174.015")
 
     def task(self, part: str, condition: Condition, rules: tuple[str, ...], water: float, rise: float) -> Task[Proved]:
         return Task("Proving her limits", prove, (self.check.lightship, part, condition, rules, water, rise))

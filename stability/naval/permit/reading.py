@@ -6,6 +6,7 @@ from math import atan2, degrees, hypot
 from stability.naval.description.base import Item
 from stability.naval.description.equipment import Hook
 from stability.naval.description.vessel import Condition
+from stability.naval.gaps import NAMES_PASSENGERS
 from stability.naval.permit.corners import UNEVEN
 from stability.naval.permit.cranes import ABEAM, OFF_FILL, ballast_for
 from stability.naval.permit.results import HookLoad, Lifts, Permit, Ranges, Seating, Sheet
@@ -144,7 +145,10 @@ def against_the_caps(permit: Permit, loading: Condition, units: Units) -> Iterat
 
 def needs_no_worksheet(permit: Permit, loading: Condition) -> bool:
     is_everyday = permit.everyday and not loading.hook and is_within(permit.everyday, loading)
-    return bool(is_everyday) or any(_is_as(loading, each.condition) for each in permit.named)
+    may_tow = loading.criteria is None or "173.095" in loading.criteria
+    only = permit.towing.only_in if permit.towing and may_tow else ()
+    named = (each.condition for each in permit.named if not only or each.condition.name in only)
+    return bool(is_everyday) or any(_is_as(loading, each) for each in named)
 
 
 def reasons_against(permit: Permit, loading: Condition, units: Units, factor: float = 1.0) -> list[str]:
@@ -152,6 +156,11 @@ def reasons_against(permit: Permit, loading: Condition, units: Units, factor: fl
     reasons = list(against_the_caps(permit, loading, units))
     if needs_no_worksheet(permit, loading):
         return reasons
+    reasons += [
+        f"“{item.name}” is entered as a weight. Count passengers on their decks."
+        for item in loading.weights
+        if NAMES_PASSENGERS.search(item.name)
+    ]
     if loading.hook:
         return [*reasons, *_against_lifting(permit, loading, loading.hook, units)]
     if not permit.sheet:

@@ -12,9 +12,11 @@ from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS
 from stability.naval.units import FOOT
 
 CREW = re.compile(r"\b(crew|master|officers)\b", re.IGNORECASE)
+PEOPLE = re.compile(r"^(people|persons|trainees|students)\b\D*$", re.IGNORECASE)
 DIVING = re.compile(r"\b(div(e|ing|ers?)|scuba)\b", re.IGNORECASE)
 OUTFIT = re.compile(
-    r"\b(crew|effects|stores|provisions|supplies|gear|baggage|luggage|spares|hawsers?|ice|icing|scuba|ballast)\b",
+    r"\b(crew|effects|stores|provisions|supplies|gear|baggage|luggage|spares|hawsers?|ice|icing|scuba|ballast"
+    r"|people|persons|trainees|students)\b",
     re.IGNORECASE,
 )
 CARGO = re.compile(r"\b(cargo|vehicles?|cars?|trucks?|containers?|freight)\b", re.IGNORECASE)
@@ -38,7 +40,8 @@ def why_not(
     if condition.hook and "173.020" not in met:
         return "its hook load was held to no rule"
     applying = [rule for rule, (state, _) in states.items() if state in ("applies", "outstanding")]
-    spared = {"170.105", "173.095", *OF_PASSENGERS, *LIFTING, *(each.rule for each in vessel.waived)}
+    spared = {"170.105", "173.095", *(each.rule for each in vessel.waived)}
+    spared |= {*(() if any(condition.passengers.values()) else OF_PASSENGERS), *(() if condition.hook else LIFTING)}
     lacking = sorted(set(applying if vessel.criteria is None else vessel.criteria) - spared - set(results))
     return f"it was not held to {' or '.join(lacking)}" if lacking else ""
 
@@ -86,15 +89,15 @@ def seating_of(vessel: Vessel, conditions: Sequence[Condition], may_move_down: b
     return Seating(most, decks)
 
 
+def is_crew(item: Item) -> bool:
+    """With their effects, but no stores."""
+    return bool(CREW.search(item.name)) and not OUTFIT.search(CREW.sub("", item.name).lower().replace("effects", ""))
+
+
 def crew_of(vessel: Vessel, conditions: Sequence[Condition], person: float) -> int | None:
     """As stated; or as many as the weight that she was worked with allows for."""
     weights = [sum(item.weight for item in each.weights if CREW.search(item.name)) for each in conditions]
-    plain = all(
-        not OUTFIT.search(CREW.sub("", item.name).lower().replace("effects", ""))
-        for each in conditions
-        for item in each.weights
-        if CREW.search(item.name)
-    )
+    plain = all(is_crew(item) for each in conditions for item in each.weights if CREW.search(item.name))
     counted = floor(max(weights, default=0) / person + 0.02) if plain else 0
     return counted or None if vessel.trade.crew is None else vessel.trade.crew
 

@@ -54,6 +54,7 @@ def permit_of(ship: Ship, check: Assessment, run: Runner = in_turn) -> tuple[Per
         *(sheet.drafts if sheet else ()),
     ]
     trims = [each.trim or 0.0 for each in afloat] + [trim for each in (*spans, sheet) if each for trim in each.trims]
+    drafts += [row.draft for table in (lifts.tables if lifts else ()) for row in table.rows]
     results, held = [her.results[each.name] for each in named], her.rules_for(unladen)
     met = [rule.id for each in results for rule in each.rules if rule.status == "pass"]
     person, sails = person_weight(ship.vessel) / ship.units.tonnes, vessel.sailing.sails if vessel.sailing else ()

@@ -1,8 +1,9 @@
 """46 CFR 171.080(e) and (f): what she must have left after one case of damage."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
-from math import degrees
+from math import ceil, degrees
 
 from stability.naval.description.vessel import NOT_WATERTIGHT, NOT_WEATHERTIGHT
 from stability.naval.errors import MissingInput
@@ -23,6 +24,7 @@ BY_ROUTE = {
     "protected": (5.0, 0.5, 5.0, 0.035),
 }
 WIND = 120 / 9806.65  # tonnes to a square meter
+AMPLE, SEARCH_SPACING = 1.25, 2.5  # the second is the kernel's step of heel
 STAGES = (0.25, 0.5, 0.75)
 NEW, EXISTING = "171.080(f)", "171.080(e)"
 
@@ -76,8 +78,27 @@ def end_of_range(wreck: Wreck, side: int) -> tuple[float, str]:
     return max(end, heel), why
 
 
+def _is_ample(wreck: Wreck, side: int, least_range: float, least_arm: float, least_area: float = 0.0) -> bool:
+    """Whether the first few degrees hold all that is asked, and more. A search then need not heel her any further."""
+    afloat, heel = wreck.afloat, wreck.heels[side]
+    end = SEARCH_SPACING * ceil((max(heel, 0) + max(AMPLE * least_range, 10)) / SEARCH_SPACING)
+    if wreck.case.is_reported or end > afloat.last or afloat.wet_openings(side * heel, NOT_WATERTIGHT):
+        return False
+    curve = afloat.curve(side)
+    return (
+        afloat.is_dry_to(side, end, NOT_WEATHERTIGHT)
+        and curve.crossing(heel + 1e-3, end, rising=False) is None
+        and afloat.plunging_angle(side, end) is None
+        and curve.maximum(heel, end)[1] > AMPLE * least_arm
+        and curve.area(heel, end) > AMPLE * least_area
+    )
+
+
 def _residual(wreck: Wreck, side: int, spans: int) -> list[Check]:
     case, heel, curve = wreck.case, wreck.heels[side], wreck.afloat.curve(side)
+    with suppress(MissingInput):
+        if heel <= 7 and _is_ample(wreck, side, BY_ROUTE[case.route][0], least_arm(case)[0], degrees(0.015)):
+            return [at_most(f"{NEW} heel", "Final heel", "deg", 7.0 if spans == 1 else 12.0, heel)]
     (end, why), length, meters = end_of_range(wreck, side), case.units.length, case.units.meters
     area, span = curve.area(heel, end) / meters, f"from {heel:.2f}° to {why}"
 
@@ -122,10 +143,12 @@ def _stage(wreck: Wreck, when: str) -> list[Check]:
         ]
     (_, _, least_range, least), units, checks = BY_ROUTE[wreck.case.route], wreck.case.units, []
     for side, heel in heels.items():
+        checks.append(at_most(f"{NEW} stage heel", "Heel while flooding", "deg", 15.0, heel, when))
+        if _is_ample(wreck, side, least_range, least):
+            continue
         end, why = end_of_range(wreck, side)
         arm = wreck.afloat.curve(side).maximum(heel, end)[1] / units.meters
         checks += [
-            at_most(f"{NEW} stage heel", "Heel while flooding", "deg", 15.0, heel, when),
             at_least(f"{NEW} stage range", "Range while flooding", "deg", least_range, end - heel, f"{when}, to {why}"),
             at_least(f"{NEW} stage arm", "Greatest arm while flooding", units.length, least / units.meters, arm, when),
         ]

@@ -1,5 +1,6 @@
 """How she floats with some rooms open to the sea: in the end, and on the way there."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,6 +19,10 @@ class Damaged(MeshAfloat):
 
     def _upended(self, pitch: float) -> str:
         return f"She plunges by the {'stern' if pitch * self._engine.vessel.forward > 0 else 'head'}."
+
+    def is_dry_to(self, side: int, until: float, closures: Collection[str]) -> bool:
+        """No opening with one of these closures immerses before that heel."""
+        return self._equilibrium.first_touch(self._engine.openings(closures)[1], side, until, self.nicety) is None
 
     def plunging_angle(self, side: int, until: float) -> float | None:
         """The last heel tried before she loses her stability in trim, where that comes before `until`."""

@@ -93,6 +93,7 @@ class LoadingForm(forms.Form):
         )
         return Condition.model_construct(
             name="Now",
+            criteria=(),  # the page does not judge a tow
             weights=weights,
             fills={tank.name: fill_at(tank, found[f"tank{at}"], self.unit) for at, tank in enumerate(sheet.tanks)},
             passengers={deck.name: found[f"deck{at}"] for at, deck in enumerate(sheet.decks)},

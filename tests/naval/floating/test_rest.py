@@ -9,6 +9,7 @@ import trimesh
 from stability.naval.assessment import assess
 from stability.naval.errors import ConvergenceError
 from stability.naval.floating import equilibrium
+from stability.naval.floating.curve import Curve
 from stability.naval.floating.engine import STARBOARD
 from stability.naval.geometry.planes import LEVEL
 from stability.naval.geometry.solid import Solid
@@ -107,3 +108,11 @@ def test_a_solver_that_does_not_converge_raises_an_error():
         floating(barge(), 800, (np.nan, 0, 3)).curve(STARBOARD).at(10)
     with pytest.raises(ConvergenceError):
         Solid(box(4, 3, 2)).filled(LEVEL, 25.0)
+
+
+def test_an_interruption_within_a_tabulated_curve_is_not_taken_for_a_result():
+    def interrupted(heel):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        Curve.of(interrupted, 1e-6, 60).area(0, 30)

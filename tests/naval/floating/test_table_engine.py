@@ -128,4 +128,5 @@ def test_she_gets_a_booklet_and_a_letter():
     ship = tabled()
     results = booklet_results(ship)
     assert "She has no hull model" in " ".join(pdf_pages(render_booklet(ship, results, Imprint(date(2026, 1, 1)))))
-    assert "at or under 4.02 m" in letter_terms(ship.described.as_data(), results)["instructions"][2]["text"]
+    said = letter_terms(ship.described.as_data(), results)["instructions"][2]["text"]
+    assert f"at least {10 - results['permit']['draft']:.2f} m of freeboard" in said

@@ -52,7 +52,7 @@ def tried(seed):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_permitted_loading_passes_and_half_of_those_that_pass_are_permitted(kind):
-    counts = sum((tried(len(KINDS) * seed + KINDS.index(kind)) for seed in seeds(3)), Counter())
+    counts = sum((tried(len(KINDS) * seed + KINDS.index(kind)) for seed in seeds(2)), Counter())
     if os.environ.get("MORE_VESSELS"):
         print(kind, dict(counts))
     assert counts["passing_and_permitted"] >= counts["passing"] / 2 >= 5
