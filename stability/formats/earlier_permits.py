@@ -17,7 +17,7 @@ from stability.naval.units import POUND, SYSTEMS
 from stability.naval.water import water_of
 
 TCG_FACTOR, MOST_LIST = 10, 1.0  # as its worksheet has them
-LEVEL = 0.005  # the trim that passes for that of a table's only column
+LEVEL = 0.005  # the trim that passes for that of a column
 
 
 def _met(condition: Data) -> list[str]:
@@ -80,10 +80,10 @@ def _cells(rows: list[Data]) -> Data:
         floors = [up(row["min_kg"]) for row in around if row["min_kg"] is not None]
         return shapes.Cell(down(min(row["max_kg"] for row in around)), max(floors, default=None))
 
-    columns = list(pairwise(trims)) or [(trims[0], trims[0])]
+    columns = list(pairwise(sorted(2 * trims)))  # at a column's own trim, it alone is read
     return {
         "drafts": tuple(drafts),
-        "trims": tuple(trims) if trims[1:] else (trims[0] - LEVEL, trims[0] + LEVEL),
+        "trims": tuple(trim + way * LEVEL for trim in trims for way in (-1, 1)),
         "cells": tuple(tuple(cell(deep, each) for each in columns) for deep in pairwise(drafts)),
     }
 

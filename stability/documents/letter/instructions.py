@@ -173,8 +173,9 @@ def _lifting(words: Words) -> Iterator[str]:
         )
         if any(row.counterballasted for table in lifts.tables for row in table.rows):
             yield (
-                f"For a line with counterballast, keep its tanks within {100 * OFF_FILL:.0f}% of a tank of the fill in the "
-                "booklet's table, as the load comes on, slews and comes off. Keep those on the hook's side empty."
+                f"For a line with counterballast, keep its tanks within {100 * OFF_FILL:.0f}% of a tank of the fill "
+                "in the booklet's table, as the load comes on, slews and comes off. Keep those on the hook's side "
+                "empty."
             )
         elif lifts.ballasting:
             yield "Keep the counterballast tanks empty."
