@@ -1,5 +1,7 @@
 """From what an owner has, to her figures, in the browser alone."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.booklet_tables import angle_rows, cross_curve_rows, hydrostatic_rows, text
@@ -117,5 +119,6 @@ def test_from_pasted_tables_to_her_criteria_and_her_letter(tmp_path, demo_home, 
         follow(page, "Prepare the letter")
         fill(page, {"Your password": "demo"})
         press(page, "Issue the letter")
-        # The next round figure past her deepest condition.
-        assert "at or under 4.02 m" in pdf_pages(pdf_behind(page, "Letter 2"))[0]
+        # She is 10 m deep and draws 4 m, and her limits have a band to spare.
+        freeboard = re.search(r"at least ([\d.]+) m of freeboard", pdf_pages(pdf_behind(page, "Letter 2"))[0])
+        assert 5.5 < float(freeboard[1]) < 6

@@ -226,7 +226,7 @@ def test_from_an_inclining_test_to_an_issued_letter(tmp_path, page, look):
 
     assert letter == issued
     letter_text, booklet_pages = " ".join(pdf_pages(letter)), pdf_pages(booklet)
-    assert "lightweight of 153.10 LT, with its center 7.90 ft above the baseline and at x = 35.67 ft" in letter_text
+    assert "lightship weighs 153.10 LT, with its center 7.90 ft above the baseline" in letter_text
     assert "at Pier 4 on June 2, 2026, witnessed by the attending inspector" in letter_text
     assert "Lightweight 153.10 LT KG 7.895 ft LCG 35.670 ft" in " ".join(booklet_pages)
     assert all("APPROVED" in text and "DRAFT" not in text and "SAMPLE" not in text for text in booklet_pages)

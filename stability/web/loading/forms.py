@@ -44,7 +44,7 @@ class LoadingForm(forms.Form):
         super().__init__(sent)
         self.sheet, self.waters, reader = sheet, waters, reader_for(vessel)
         self.unit = reader.units.length
-        choices = [(str(at), capfirst(water.name)) for at, water in enumerate(waters)]
+        choices = [(str(at), capfirst(water.name.partition(" (")[0])) for at, water in enumerate(waters)]
         self.fields["water"] = forms.ChoiceField(choices=choices, required=False)
         for at, tank in enumerate(sheet.tanks):
             hint = f"0 is empty, and {tank.rows[-1].sounding:.2f} is full."
