@@ -83,8 +83,9 @@ def has_own_list(vessel: Vessel) -> bool:
     return vessel.criteria is not None or each_has_one
 
 
-def applicability(ship: Ship, light: Line | None = None) -> tuple[Applicable, ...]:
-    vessel, facts = ship.vessel, _facts(ship, light)
+def applicability(ship: Ship, light: Line | None = None, any_loading: bool = False) -> tuple[Applicable, ...]:
+    """For `any_loading`, she has none of the exemptions that rest on how her conditions load her."""
+    vessel, facts = ship.vessel, Facts(ship.vessel, ship.geometry) if any_loading else _facts(ship, light)
     added, waived = ({str(each.rule): each.reason for each in rulings} for rulings in (vessel.added, vessel.waived))
     listed = {*(vessel.criteria or ()), *(rule for each in vessel.conditions for rule in each.criteria or ())}
     chosen, reasons = has_own_list(vessel), added | waived

@@ -39,13 +39,14 @@ class Proving:
         span, parts = self.vessel.operating, self.vessel.subdivision
         limits = span and span.greatest_draft, parts and parts.draft
         self.deepest = min((each for each in limits if each), default=None)
+        self.applicable = applicability(ship, any_loading=True)
         self.proof: list[Proved] = []
         self.remarks: list[str] = []
 
     def rules_for(self, conditions: Iterable[Condition]) -> tuple[str, ...]:
         """Theirs, and those that any other such loading would be held to."""
         every = [each for own in conditions for each in (own, own.model_copy(update={"criteria": None}))]
-        rules = (rule for each in every for rule in criteria_for(self.vessel, each, self.check.applicability))
+        rules = (rule for each in every for rule in criteria_for(self.vessel, each, self.applicable))
         return tuple(rule for rule in dict.fromkeys(rules) if rule not in OF_BULKHEADS)
 
     def rules_with_a_deck_load(self, condition: Condition) -> tuple[str, ...]:
@@ -57,8 +58,10 @@ class Proving:
             **dict(self.ship.vessel)
             | {"conditions": (*self.ship.vessel.conditions, Condition(name="Laden", weights=(cargo,)))}
         )
-        rules = criteria_for(self.vessel, condition.model_copy(update={"criteria": None}), applicability(laden, light))
-        return tuple(rule for rule in rules if rule == "174.015")
+        rules = criteria_for(
+            self.vessel, condition.model_copy(update={"criteria": None}), applicability(laden, any_loading=True)
+        )
+        return tuple(rule for rule in rules if rule not in OF_BULKHEADS)
 
     def task(self, part: str, condition: Condition, rules: tuple[str, ...], water: float, rise: float) -> Task[Proved]:
         return Task("Proving her limits", prove, (self.check.lightship, part, condition, rules, water, rise))

@@ -20,12 +20,13 @@ from stability.naval.tasks import Runner, in_turn
 
 
 def _exempt_height(results: Sequence[ConditionResult]) -> float | None:
-    """Where a condition meets 174.015 only by the proportions of 174.020."""
-    barges = [{check.id: check for check in rule.checks} for each in results for rule in each.rules]
+    """Where a condition needs the proportions of 174.020: for 174.015, or to be spared the weather criterion."""
+    barges = [{check.id: check for rule in each.rules for check in rule.checks} for each in results]
     heights = (
         checks["174.020(cargo)"].actual or 0.0
         for checks in barges
-        if "174.020(cargo)" in checks and checks["174.015(a)"].status != "pass"
+        if "174.020(cargo)" in checks and (checks["174.015(a)"].status != "pass" or "170.170(a)" not in checks)
+        if all(check.status == "pass" for name, check in checks.items() if name.startswith("174.020"))
     )
     return max(heights, default=None)
 

@@ -50,6 +50,10 @@ def tried(seed):
     return counts + Counter(vessels=1)
 
 
+def test_a_lift_that_ends_a_barges_exemption_is_held_to_the_weather_criterion():
+    assert tried(52)["permitted"]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_permitted_loading_passes_and_half_of_those_that_pass_are_permitted(kind):
     counts = sum((tried(len(KINDS) * seed + KINDS.index(kind)) for seed in seeds(2)), Counter())
