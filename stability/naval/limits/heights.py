@@ -1,7 +1,7 @@
 """Judging one loading with its G at any height."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -34,6 +34,12 @@ class Heights:
 
     def exact(self, rule: str, kg: float) -> Verdict:
         return self._test(rule, kg, False)(kg)
+
+    def afresh(self, rule: str, steps: Sequence[float]) -> float | None:
+        """For a rule that no virtual rise meets. A lower G also trims her less when flooded, which can be enough."""
+        test = partial(self.exact, rule)
+        found = first_turn(test, steps, TOLERANCE) if test(steps[0]).passes else None
+        return found[0] if found else None
 
     def settled(self, rule: str, kg: float, upward: bool, span: tuple[float, float]) -> tuple[float | None, str]:
         """The true limit near a rough one, past which she fails `upward` or downward; and the check that sets it."""

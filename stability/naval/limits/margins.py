@@ -37,6 +37,8 @@ def _with_margin(heights: Heights, outcome: Outcome, span: tuple[float, float]) 
     # Within a hair of its limit, the rough verdict can differ from the true one.
     if found := (kg, kg) if test(kg).passes != passes else first_turn(test, steps, TOLERANCE):
         limit = heights.settled(outcome.id, found[0], True, span)[0]
+    elif not passes:
+        limit = heights.afresh(outcome.id, steps[::-4])
     margin = None if limit is None else limit - kg
     if passes:
         return replace(outcome, kg_margin=margin)

@@ -44,6 +44,8 @@ def limit_of(ship: Ship, heights: Heights, rule: str, span: Band) -> RuleLimit:
     if bands:
         low, top = bands[0]
         top, check = (top, "") if top == span[1] else heights.settled(rule, top, True, span)
+    elif (top := heights.afresh(rule, steps)) is not None:
+        low = span[0]
     if top is None:
         unknown = next((found for found in map(test, steps) if found.status == "incomplete"), None)
         if unknown:

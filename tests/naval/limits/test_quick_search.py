@@ -34,7 +34,7 @@ def plain_limit(passes, low, high):
     return good
 
 
-@pytest.mark.parametrize("seed", seeds(8))
+@pytest.mark.parametrize("seed", sorted({*seeds(8), 14, 20}))  # in these two, a lower G saves her margin line
 def test_the_greatest_kg_at_a_waterline(seed):
     ship = ship_of(vessel(seed, ("passenger", "tug", "passenger", "cargo")[seed % 4]), {})
     found = limits(ship, [share * ship.vessel.depth for share in (0.3, 0.45)], [0.004 * ship.vessel.length])
