@@ -94,26 +94,72 @@ def test_a_short_bulwark_is_asked_about_amidships_or_against_a_deck_edge(start, 
     assert [volume(each) for each in answers] == pytest.approx([240, 270])
 
 
-def test_a_low_forecastle_is_kept_where_no_deck_edge_says_otherwise():
-    assert volume(of(HULL, box(5, 6, 1, (15, 0, 2)))) == pytest.approx(270)
+def sheered(*heights):
+    return loft_halves([(x, np.array([(3, 0), (3, z)])) for x, z in heights], paired=True)
 
 
-SHEER = loft_halves([(x, np.array([(3, 0), (3, z)])) for x, z in ((0, 2.4), (10, 2), (20, 3))], paired=True)
+SHEER = sheered((0, 2.4), (10, 2), (20, 3))
+
+
+def asked_then_answered(bodies, edge):
+    with pytest.raises(InputError, match="above_deck"):
+        of(*bodies, deck_edge=edge).read_parts()
+    return [volume(of(*bodies, deck_edge=edge, hull={"above_deck": each})) for each in ("open", "watertight")]
 
 
 @pytest.mark.parametrize("edge", [[], EDGE])
 @pytest.mark.parametrize(
     ("bodies", "whole"),
     [
-        ([SHEER], 282),
         ([HULL, box(5, 6, 2, (15, 0, 2))], 300),
-        ([HULL, box(16, 4, 1, (2, 0, 2))], 304),
         ([HULL, box(16, 6, 2.2, (2, 0, 2))], 451.2),
+        ([box(20, 6, 3.8)], 456),
+        ([box(20, 6, 2.8), box(5, 6, 2, (15, 0, 2.8))], 396),
+        ([sheered((0, 3), (10, 3), (20, 5))], 420),
     ],
-    ids=["sheer", "forecastle", "trunk", "house from side to side"],
+    ids=["forecastle", "house from side to side", "all along", "beyond a low bulwark", "rising to the bow"],
 )
-def test_what_is_really_hull_is_neither_refused_nor_cut(bodies, whole, edge):
-    assert volume(of(*bodies, deck_edge=edge)) == pytest.approx(whole)
+def test_a_side_of_any_height_gives_no_buoyancy_unasked(bodies, whole, edge):
+    assert asked_then_answered(bodies, edge) == pytest.approx([240, whole])
+
+
+@pytest.mark.parametrize(
+    ("bodies", "whole"),
+    [
+        ([HULL, box(5, 6, 1, (15, 0, 2))], 270),
+        ([HULL, box(4, 6, 0.5, (0, 0, 2))], 252),
+        ([HULL, box(1, 6, 1, (19, 0, 2))], 246),
+        ([HULL, box(3, 6, 1, (2, 0, 2))], 258),
+        ([sheered((0, 2), (12, 2), (15, 2.9), (20, 2.9))], 275.1),
+        ([sheered((0, 2.4), (10, 2), (15, 2.5), (15.1, 3.31), (20, 3.8))], 282 + 6 * 0.8 * 4.95),
+    ],
+    ids=["bow", "stern", "stem", "quarter", "faired in", "on the sheer"],
+)
+def test_a_bulwark_toward_an_end_is_asked_about_with_no_deck_edge(bodies, whole):
+    assert asked_then_answered(bodies, []) == pytest.approx([240, whole])
+
+
+@pytest.mark.parametrize("edge", [[], [[9, 3, 2], [10, 3, 2]]])
+def test_high_sheer_is_kept_and_told_where_no_deck_edge_says_otherwise(edge):
+    ship = of(SHEER, deck_edge=edge)
+    assert volume(ship) == pytest.approx(282)
+    assert "taken as sheer" in told(ship)
+
+
+def test_sheer_above_the_deck_edge_is_asked_about():
+    assert asked_then_answered([SHEER], EDGE) == pytest.approx([240, 282])
+
+
+@pytest.mark.parametrize("edge", [[], EDGE])
+def test_a_trunk_is_neither_refused_nor_cut(edge):
+    assert volume(of(HULL, box(16, 4, 1, (2, 0, 2)), deck_edge=edge)) == pytest.approx(304)
+
+
+def test_a_forecastle_that_the_deck_edge_runs_over_is_kept():
+    edge, forecastle = [[0, 3, 2], [15, 3, 2], [15, 3, 4], [20, 3, 4]], box(5, 6, 2, (15, 0, 2))
+    assert volume(of(HULL, forecastle, deck_edge=edge)) == pytest.approx(300)
+    railed = of(box(20, 6, 2.8), forecastle, deck_edge=edge, hull={"above_deck": "open"})
+    assert volume(railed) == pytest.approx(300)
 
 
 def test_a_hull_on_its_deck():

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import Manifold
+from numpy.typing import NDArray
 
 from stability.formats.meshes.booleans import faces_of, solid_of
 from stability.formats.meshes.lofting import loft_tube
@@ -12,9 +13,11 @@ from stability.naval.description.vessel import Vessel
 from stability.naval.errors import InputError
 from stability.naval.geometry.clipping import outline
 
-STATIONS = 21
+STATIONS = (np.arange(21) + 0.503) / 21  # as shares of the length
+MIDDLE = len(STATIONS) // 2
+ENDS = np.array([0.002, 0.998])
 AT_THE_SIDE = 0.88  # of the half-breadth: a house or a trunk stands farther in
-TALLEST = 1.6  # meters: what stands higher than this is a tier of the vessel, and no bulwark
+TALLEST = 1.6  # meters: what stands higher than this may be a tier of the vessel, so it is never cut off unasked
 KEY = ("hull", "above_deck")
 ANSWERS = (
     'say whether what stands above the deck is "open", as a bulwark or a rail is, or "watertight" '
@@ -48,6 +51,11 @@ class Deck:
             [[abs(np.interp(x, side[:, 0], side[:, 1])), np.interp(x, *side[:, ::2].T)] for side in self.sides]
         )
 
+    def spans(self, stations: Floats) -> NDArray[np.bool_]:
+        """Where its height was given, and is not just carried on level."""
+        along = np.concatenate([side[:, 0] for side in self.sides])
+        return (along.min() <= stations) & (stations <= along.max()) & self.given
+
     def under(self, faces: Floats, lift: float = 0.0) -> Manifold:
         """All the space around these faces that is under the deck."""
         low, high = faces.min(axis=(0, 1)) - 1, faces.max(axis=(0, 1)) + 1
@@ -64,11 +72,11 @@ class Deck:
         return solid_of(loft_tube(rings))
 
 
-def _rises(faces: Floats, deck: Deck) -> tuple[Floats, Floats]:
+def _rises(faces: Floats, deck: Deck, shares: Floats = STATIONS) -> tuple[Floats, Floats]:
     """Stations along the hull, and how far its side stands above the deck at each."""
     least, most = faces[..., 0].min(axis=1), faces[..., 0].max(axis=1)
-    stations = least.min() + (most.max() - least.min()) * (np.arange(STATIONS) + 0.503) / STATIONS
-    rises = np.zeros(STATIONS)
+    stations = least.min() + (most.max() - least.min()) * shares
+    rises = np.zeros(len(shares))
     for index, x in enumerate(stations):
         points = outline(faces[(least <= x) & (x <= most)], (1, 0, 0), x).reshape(-1, 3)
         for sign, (breadth, height) in zip((1, -1), deck.at(x), strict=True):
@@ -79,8 +87,17 @@ def _rises(faces: Floats, deck: Deck) -> tuple[Floats, Floats]:
     return stations, rises
 
 
+def _steps_up(rises: Floats, slack: float) -> bool:
+    """Sheer steepens gently toward each end. A bulwark or a forecastle climbs, and then runs on."""
+    for outward in (rises[MIDDLE + 1 :: -1], rises[MIDDLE - 1 :]):
+        bends = np.diff(np.diff(outward).clip(min=0))
+        if bends.min() < -slack or bends[-1] > 3 * slack:
+            return True
+    return False
+
+
 def _cut(faces: Floats, deck: Deck, height: float) -> Floats | None:
-    """Down to the deck, but for a house or a forecastle, which stands clear above the bulwark's `height`."""
+    """Down to the deck, but for a house, which stands inboard and clear above the bulwark's `height`."""
     hull = solid_of(faces)
     camber = 0.03 * np.ptp(faces[..., 1])
     houses = (hull - deck.under(faces, height + camber)).project()
@@ -101,29 +118,29 @@ def without_bulwarks(faces: Floats, vessel: Vessel, name: str, warnings: list[st
         return faces
     stations, rises = _rises(faces, deck)
     above = rises > slack
-    low = above & (rises <= TALLEST)
     if not above.any():
         return faces
-    usual = float(np.median(rises[low if low.any() else above]))
-    # Sheer rises from nothing near amidships, and a forecastle is short. A bulwark runs on at much the same height.
-    amidships = bool(low[STATIONS // 2 - 1 : STATIONS // 2 + 2].all())
-    level = low & (np.abs(rises - usual) < 0.2 * usual)
     datum = "the deck edge" if deck.given else f"the depth of {show(heights[0], digits=2)}"
     start, end = (show(x, digits=1) for x in stations[above][[0, -1]])
-    found = f"the hull's side stands {show(usual, digits=2)} above {datum}, between x = {start} and {end}"
+    about = "up to " if np.ptp(rises[above]) > slack else ""
+    found = f"the hull's side stands {about}{show(rises.max(), digits=2)} above {datum}, between x = {start} and {end}"
+    amidships = bool(above[MIDDLE - 1 : MIDDLE + 2].all())
 
-    if answer == "open" or (deck.given and amidships and above.mean() > 0.85):
-        if (cut := _cut(faces, deck, rises[low].max() if amidships or level.mean() > 0.1 else rises.max())) is None:
+    if answer == "open" or (deck.given and amidships and above.mean() > 0.85 and rises.max() <= TALLEST):
+        if (cut := _cut(faces, deck, max(rises.max(), _rises(faces, deck, ENDS)[1].max()))) is None:
             raise InputError.at(KEY, f"in {name}, {found}, and it cannot be cut there: export it without its bulwarks")
         sheer = "" if deck.given else " The cut is level: give the deck edge to keep the sheer."
         other = "" if answer else ' If it is watertight, set `above_deck = "watertight"`, or correct the deck edge.'
         kept = " A taller part was kept as a watertight house." if _rises(cut, deck)[1].max() > slack else ""
         warnings.append(f"{name}: {found}. That was cut off as a bulwark, which gives no buoyancy.{kept}{sheer}{other}")
         return cut
-    # A short bulwark cannot be told from a forecastle that the deck edge leaves out.
-    is_even = np.abs(np.diff(rises))[level[:-1] & level[1:]] < 0.1 * slack
-    if amidships or (deck.given and (level.mean() > 0.4 or is_even.sum() >= 2)):
+    # A bulwark cannot be told from a forecastle or a house by its shape.
+    if amidships or (above & deck.spans(stations)).any() or _steps_up(rises, slack):
         raise InputError.at(KEY, f"in {name}, {found}. A bulwark gives no buoyancy: {ANSWERS}")
-    if above.mean() > 0.85 or (deck.given and (rises > 3 * slack).mean() > 0.1):
-        warnings.append(f"{name}: {found}. That is taken as watertight, and gives buoyancy. To be sure, {ANSWERS}.")
+    # A bulwark that grows smoothly out of the sheer shows only by its height. This is a load line's standard sheer.
+    if rises.max() > np.ptp(faces[..., 0]) / 60 + 0.5:
+        warnings.append(
+            f"{name}: {found}. It rises smoothly, so it is taken as sheer, and gives buoyancy. "
+            "If any of it is a bulwark, give the deck edge from end to end."
+        )
     return faces

@@ -14,7 +14,7 @@ UNITS = {"m": "meters", "mm": "millimeters", "cm": "centimeters", "ft": "feet", 
 ABOVE_DECK = {
     "open": "What it has above the deck is cut off, and gives no buoyancy.",
     "watertight": "What it has above the deck is watertight, and gives buoyancy.",
-    "": "Nothing was cut off above the deck.",
+    "": "Nothing was cut off above the deck. A side that rises smoothly toward the ends is taken as sheer.",
 }
 WELLS = {
     "": "Any well or cockpit that is found is taken as flooded.",
