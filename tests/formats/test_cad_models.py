@@ -86,6 +86,30 @@ def test_hidden_iges_surfaces_give_no_buoyancy(in_place):
         hull_of("c.igs", iges(cad.cylinder(1, 4), blanked=(0, 1)))
 
 
+@pytest.mark.parametrize(
+    "holder", ["STYLED_ITEM('a;b',(),{})", "PRESENTATION_LAYER_ASSIGNMENT('Old #1','',({}))"], ids=["style", "layer"]
+)
+def test_hidden_step_surfaces_give_no_buoyancy(holder):
+    whole = step(cad.cylinder(1, 4)).decode()
+
+    def hiding(kind):
+        item = re.search(rf"(#\d+)={kind}", whole)[1]
+        return whole.replace("ENDSEC;END", f"#9001={holder.format(item)};#9002=INVISIBILITY((#9001));ENDSEC;END")
+
+    for kind in ("SHELL_BASED_SURFACE_MODEL", "ADVANCED_FACE", "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"):
+        with pytest.raises(InputError, match=r"hidden surfaces \(1\)"):
+            surfaces.read_surfaces(hiding(kind).encode(), "c.stp", "step")
+    assert surfaces._step(hiding("EDGE_CURVE").encode(), "c.stp").surfaces == 12
+
+
+def test_a_step_meter_that_is_defined_in_millimeters(in_place):
+    feet = step(cad.cylinder(0.01 * 0.3048, 4 * 0.3048), "ft")
+    meters = feet.replace(b"'FOOT'", b"'METRE'").replace(b"(0.3048)", b"(1000.)").replace(b"($,.MET", b"(.MILLI.,.MET")
+    faces, said = hull_of("c.stp", meters, 'units = "m"')
+    assert faces[..., 0].max() == pytest.approx(4)
+    assert "it states" not in said
+
+
 def test_a_surface_that_is_lost_is_not_passed_over():
     damaged = re.sub(rb"\(BOUNDED_SURFACE.*;", b"SURFACE('');", step(cad.cylinder(1, 4)), count=1)
     assert "1 of its 12 surfaces could not be meshed" in surfaces.read_surfaces(damaged, "c.stp", "step").notes[1]

@@ -133,6 +133,11 @@ def test_refusals(content, keys, words):
         profile_of(content(), **keys)
 
 
+@pytest.mark.parametrize("end", [b"  \n", b" \r\n", b"\r"])
+def test_padded_lines(end):
+    assert profile_of(dxf(house).replace(b"\n", end))[0].area == pytest.approx(12)
+
+
 @pytest.mark.parametrize("limit", ["DRAWING_BYTES", "DRAWING_POINTS", "PROFILE_CORNERS"])
 def test_limits(limit, monkeypatch):
     monkeypatch.setattr(limits, limit, 3)

@@ -30,6 +30,9 @@ def read_runs(data: bytes, name: str, chosen: Sequence[str]) -> tuple[list[Run],
     """Its lines, the size of its unit if it states one, and the account of its layers."""
     import ezdxf.filemanagement
 
+    if not data.startswith(b"AutoCAD Binary DXF"):
+        # The library does not know a word that is padded with spaces.
+        data = b"\n".join(map(bytes.rstrip, data.splitlines()))
     try:
         with TemporaryDirectory() as folder:
             (path := Path(folder, "drawing.dxf")).write_bytes(data)

@@ -20,7 +20,9 @@ IGES_UNITS = {1: 0.0254, 2: 0.001, 4: 0.3048, 6: 1.0, 10: 0.01}
 IGES_SURFACES = (114, 118, 120, 122, 128, 140, 143, 144, 510)
 IGES_SOLID, IGES_FACE = 186, 510
 IGES_CARRIER_AT = {143: 2, 144: 1, 510: 1}  # the parameter that points to the untrimmed surface
-STEP_UNITS = {b"FOOT": 0.3048, b"FEET": 0.3048, b"INCH": 0.0254, b"MILLI": 0.001, b"CENTI": 0.01, b"$": 1.0}
+STEP_UNITS = {b"FOOT": 0.3048, b"FEET": 0.3048, b"INCH": 0.0254, b"MILLI": 0.001, b"CENTI": 0.01, b"MET": 1, b"$": 1}
+STEP_HOLDERS = re.compile(rb"INVISIBILITY|\w*STYLED_ITEM|PRESENTATION_LAYER_ASSIGNMENT|\w*SHAPE_REPRESENTATION")
+STEP_SURFACES = re.compile(rb"\w*(_BREP|_SHELL|_FACE|SURFACE_MODEL)|BREP_WITH_VOIDS|FACE_SURFACE")
 ABSENT = (
     "IGES and STEP are read by the package cascadio, which is large, and is not installed here. "
     'Install Plumbline with its "cad" extra, as `make run` does, or export the shape as STL or 3DM'
@@ -102,18 +104,39 @@ def _iges_surfaces(directory: list[bytes], parameters: list[bytes], name: str) -
         for key, (kind, line) in entries.items()
         if key not in carriers and kind in (*IGES_SURFACES, IGES_SOLID)
     ]
-    if hidden := sum(status[:4] in (b"0100", b"0102") for _, status in statuses):
-        cause = f"it has hidden surfaces ({hidden:,}), which would be read with the rest. Show or delete them"
-        raise InputError(Problem(f"{cause}, and export it again", file=name))
+    _refuse_hidden(sum(status[:4] in (b"0100", b"0102") for _, status in statuses), name)
     return sum(kind == IGES_FACE or (kind != IGES_SOLID and status[2:4] != b"01") for kind, status in statuses)
+
+
+def _refuse_hidden(count: int, name: str) -> None:
+    if count:
+        cause = f"it has hidden surfaces ({count:,}), which would be read with the rest. Show or delete them"
+        raise InputError(Problem(f"{cause}, and export it again", file=name))
+
+
+def _step_hidden(text: bytes) -> int:
+    """How many bodies and surfaces are hidden, by their style or their layer. A hidden curve does no harm."""
+    if b"=INVISIBILITY(" not in text:
+        return 0
+    unnamed = re.sub(rb"'[^']*'", b"", text)
+    found = (re.match(rb"(#\d+)=(\w+)(.*)", each) for each in unnamed.split(b";"))
+    entities = {each[1]: (each[2], each[3]) for each in found if each}
+    waiting, count = [key for key, (kind, _) in entities.items() if kind == b"INVISIBILITY"], 0
+    while waiting:
+        kind, rest = entities.pop(waiting.pop(), (b"", b""))
+        count += bool(STEP_SURFACES.fullmatch(kind))
+        if STEP_HOLDERS.fullmatch(kind):
+            waiting += re.findall(rb"#\d+", rest)
+    return count
 
 
 def _step(data: bytes, name: str) -> Contents:
     if b"ISO-10303-21" not in data[:1000] or b"END-ISO-10303-21" not in data:
         raise InputError(Problem("this is not a STEP file, or it is cut short", file=name))
     text = re.sub(rb"\s+", b"", data).upper()
-    # A foot or an inch is defined by a metric unit, so the file has both.
-    unit = re.search(rb"CONVERSION_BASED_UNIT\('(FOOT|FEET|INCH)", text)
+    _refuse_hidden(_step_hidden(text), name)
+    # A foot, an inch or even a meter may be defined by another unit, so the file has both.
+    unit = re.search(rb"CONVERSION_BASED_UNIT\('(FOOT|FEET|INCH|CENTI|MET)", text)
     unit = unit or re.search(rb"SI_UNIT\((?:\*,)?\.?(\w+|\$)\.?,\.METRE\.", text)
     meters = STEP_UNITS.get(unit[1], 0.001) if unit else None
     return Contents(meters, len(re.findall(rb"=(?:ADVANCED_FACE|FACE_SURFACE)\(", text)))
