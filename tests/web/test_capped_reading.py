@@ -5,6 +5,7 @@ import time
 from functools import partial
 from io import BytesIO
 
+import billiard
 import psutil
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -16,9 +17,11 @@ from stability.formats.meshes.topology import BrokenMesh
 from stability.naval.errors import Problem
 from stability.web.vessels import readings, ships
 from stability.web.vessels.models import Vessel
+from tests import cad_files as cad
 from tests.formats.test_meshes import BOX
 from tests.shapes import stl
 from tests.web.forms import values_in
+from tests.web.test_api import program_of
 from tests.web.test_importing import confirm, engineer, preview  # noqa: F401
 
 VESSEL = 'name = "Capped"\nunits = "metric"\naft_perpendicular = 0\nforward_perpendicular = 40\n'
@@ -104,6 +107,32 @@ def test_an_uploaded_workbook_and_tank_are_read_apart(engineer, cast, children):
     assert revision.data["openings"][0]["at"] == [10, 4, 6]
     assert ships.ship_of(revision).tank("Fuel").capacity == pytest.approx(4 * 1 * 0.5)
     assert children == ["vessel.toml", "tank.stl"]
+
+
+def test_a_program_sends_a_cad_hull_and_one_that_overruns(cast, children, monkeypatch):
+    model = cad.rhino_model("Feet")
+    model.Objects.AddMesh(cad.rhino_mesh(BOX / 0.3048), cad.on_layer(model, "Hull"))
+
+    def sent(name):
+        parts = {"vessel.toml": f'{VESSEL}[hull]\nfile = "{name}"'.encode(), name: cad.saved(model)}
+        files = [SimpleUploadedFile(*part) for part in parts.items()]
+        return program_of(cast.engineer).post(f"/api/v1/organizations/{cast.office.pk}/vessels", {"files": files})
+
+    made = Vessel.objects.get(pk=sent("new.3dm").json()["vessel"]["id"])
+    assert ships.ship_of(made.current()).engine.form(2).volume == pytest.approx(40 * 10 * 2)
+    assert children == ["new.3dm"]
+    monkeypatch.setattr(limits, "READING_MEGABYTES", 5)
+    assert (refused := sent("large.3dm")).status_code == 422
+    assert "large.3dm: reading it needed more than the limit of 5 MB" in refused.json()["detail"]
+    assert Vessel.objects.filter(name="Capped").count() == 1
+
+
+def test_a_daemon_of_celerys_pool_can_start_a_reader(tmp_path):
+    """`multiprocessing` would refuse it a child."""
+    worker = billiard.Process(target=capped.run_capped, args=(len, "a.step", tmp_path / "kept"), daemon=True)
+    worker.start()
+    worker.join()
+    assert capped.load(tmp_path / "kept") == capped.Outcome(value=0)
 
 
 def test_a_refusal_keeps_its_places(tmp_path):
