@@ -265,7 +265,8 @@ def test_what_contradicts_her_hull_is_no_pass(changes, status, field):
 
 def test_a_hull_that_stands_well_over_her_depth_needs_its_bulkhead_deck():
     hull = stl(box(100, 30, 17))
-    data = data_of(FERRY) | {"hull": {"file": "h.stl"}, "criteria": ["171.017"], "deck_edge": []}
+    answered = {"file": "h.stl", "above_deck": "watertight"}
+    data = data_of(FERRY) | {"hull": answered, "criteria": ["171.017"], "deck_edge": []}
     assert fields(assess(ship_of(data, {"h.stl": hull}))) == ["subdivision.bulkhead_deck"]
 
 

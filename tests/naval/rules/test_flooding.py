@@ -52,7 +52,8 @@ def named(ship, sides=(1,)):
 
 def sheered(sheer, units="metric"):
     edge = [[x, 5, 5 + sheer * ((x - 20) / 20) ** 2] for x in range(0, 41, 2)]
-    return vessel_with(box(40, 10, 7), units=units, deck_edge=edge, subdivision={"bulkheads": [20]})
+    hull = {"file": "hull.stl", "above_deck": "watertight"}
+    return vessel_with(box(40, 10, 7), units=units, hull=hull, deck_edge=edge, subdivision={"bulkheads": [20]})
 
 
 @pytest.mark.parametrize(

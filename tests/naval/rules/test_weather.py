@@ -59,4 +59,5 @@ def test_a_missing_input_is_never_a_pass(keys, cause):
 
 
 def test_a_deck_edge_under_water_fails():
-    assert weather(deck_edge=[[0, 5, 1.9], [40, 5, 1.9]]).status == "fail"
+    hull = {"file": "hull.stl", "above_deck": "watertight"}
+    assert weather(hull=hull, deck_edge=[[0, 5, 1.9], [40, 5, 1.9]]).status == "fail"
