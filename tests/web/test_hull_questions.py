@@ -86,6 +86,8 @@ def test_an_earlier_releases_vessel_keeps_its_papers_shows_the_question_and_is_c
     assert opened(cast.master, f"/reviews/{sent.pk}/booklet.pdf").getvalue().startswith(b"%PDF")
     loading = opened(cast.master, f"{base}loading/", name0="Stores", weight0=0.01, lcg0=20, vcg0=3)
     assert ASKED in loading.text
+    assert "the booklet is in doubt" in loading.text
+    assert "is within its limits" not in loading.text
     assert loading.context["found"].draft == pytest.approx(2, abs=0.001)
 
     entry = {"id": (key := str(uuid4())), "test": str(vessel.tests.get().pk), "taken": "2026-03-16T14:00:00Z"}
