@@ -43,6 +43,7 @@ class Heading:
     datum: str = ""  # of a longitudinal position, where it is not the origin
     direction: int = 0  # +1 where it is said to be positive forward or to starboard, -1 the other way
     feet_and_inches: bool = False
+    from_origin: bool = False  # it is said to be from the vessel's origin, and not only taken to be
     fault: str = ""
     mapped: bool = False  # the user has given its unit, datum or sign
     told: bool = False  # the user has given its datum or sign
@@ -78,12 +79,26 @@ def _as_mapped(text: str, column: Column, unit: str) -> Heading:
     return replace(
         told,
         unit=told.unit or own.unit,
-        datum=told.datum or own.datum,
+        datum=told.datum or ("" if told.from_origin else own.datum),
+        from_origin=told.from_origin or own.from_origin,
         direction=told.direction or (0 if told.datum else own.direction),
         feet_and_inches=(told if told.unit else own).feet_and_inches,
         mapped=bool(unit),
-        told=bool(told.datum or told.direction),
+        told=bool(told.datum or told.direction or told.from_origin),
     )
+
+
+def with_unit_known(heading: Heading, text: str, unit: str) -> Heading:
+    """A fault, where what stands in the unit's place is not understood and the mapping gives none."""
+    column = heading.column
+    if heading.mapped or heading.unit or column.kind in (None, Kind.NUMBER):
+        return heading
+    found = qualified(column, unit, "")
+    return replace(heading, fault=found.fault if found else _not_understood(unit, text))
+
+
+def _not_understood(words: str, text: str) -> str:
+    return f'"{words.strip(" ()[]")}" is not understood in the heading "{text}": map the column, with its unit'
 
 
 def _takes_in_a_unit(words: str, column: Column) -> bool:
@@ -105,6 +120,10 @@ def recognize(text: str, columns: Sequence[Column], mapped: Mapping[str, str]) -
         if column is None:
             # A mapping serves all her tables, and this one may be meant for another.
             return None if key == IGNORE else recognize(text, columns, {})
+        rest = re.split(r"[(\[,]", text, maxsplit=1)[1:]
+        # A mapping of the name alone has not answered for what follows it.
+        if rest and not unit and not any(tidy(each) == tidy(text) for each in mapped):
+            return with_unit_known(_as_mapped(text, column, unit), text, rest[0])
         return _as_mapped(text, column, unit)
     words = re.sub(r"^((mean|molded|moulded|mld|sw)\.? )+", "", tidy(text[:120]).replace("_", " "))
     # A subscript, or an m before the real unit, stands for "mean".
@@ -121,8 +140,7 @@ def recognize(text: str, columns: Sequence[Column], mapped: Mapping[str, str]) -
     name, *rest = re.split(r"[(\[,]", words, maxsplit=1)
     for column in columns if rest else ():
         if column.kind and squeezed(name) in column.spellings:
-            cause = f'"{rest[0].strip(" )]")}" is not understood in the heading "{text}": map the column, with its unit'
-            return Heading(column, fault=cause)
+            return Heading(column, fault=_not_understood(rest[0], text))
     # Two languages, as in "Осадка/Draft".
     halves = words.split("/")
     return recognize(halves[1], columns, {}) if len(halves) == 2 and not halves[0].isascii() else None
@@ -191,7 +209,12 @@ def qualified(column: Column, rest: str, implied: str) -> Heading | None:
             if count and heading.datum:
                 return None
             heading = replace(heading, datum=datum) if count else heading
+        if column.kind is Kind.X and not heading.datum and re.search(r"\b(from|of) (the )?origin\b", rest):
+            heading = replace(heading, from_origin=True)
     rest = " ".join(re.sub(r"[()\[\],.+:*=]", " ", rest).split())
+    # With nothing after them, "fr" is a frame number and not "from", and "off" is a weight taken off.
+    if column.kind and (rest in ("fr", "in fr") or (rest == "off" and column.kind is Kind.WEIGHT)):
+        return None
     if re.fullmatch(
         r"(ft|feet)[ &-]+in\w*([ -]+(eighths?|8ths?))?", IDLE.sub("", rest.replace("in ", "inch ")).strip()
     ):

@@ -15,6 +15,8 @@ SCALING = (
     r"\b(qty|quantity|count|factor|multiplier|margin|allowance|contingency|fill|load %|% (full|load\w*)|"
     r"includ\w+|exclud\w+|active|on ?board|aboard|status|action|sign|sense|direction|dir|side|datum|origin)\b|\+/-"
 )
+OF_SIDES = r"(f|a|fwd|aft|forward|p|s|port|stbd) ?(/|or) ?(f|a|fwd|aft|forward|p|s|port|stbd|starboard)\b"
+ANSWERS = {"yes", "no", "y", "n", "true", "false"}
 UNITS = r"^(\w+ )?(units?|uom)$"
 WATER = r"\b(density|specific gravity|sg|s g|rho)\b"
 # Without one of these the table still reads, as if on the centerline or level.
@@ -57,9 +59,13 @@ def doubt_of(text: str, cells: Sequence[Cell], wanted: set[str], found: set[str]
             return f'"{text}" may give the {key}, but is not understood: map it to "{key}" with its unit, or {cure}'
     # A column of only A or C is more likely one of labels.
     sided = all(map(SIDES.fullmatch, filled)) and not set(filled) <= {"a", "c", "cl"}
+    sided |= bool(re.match(OF_SIDES, name) or (is_list and re.fullmatch(r"(port|stbd|starboard)( side)?", name)))
+    # Yes for some rows and no for others may say which of them count.
+    sided |= "weight" in wanted and is_list and set(filled) <= ANSWERS and bool(set(filled) & {"no", "n", "false"})
     if (
         re.search(UNITS, name)
-        or (is_list and (re.search(SCALING, name) or sided))
+        or sided
+        or (is_list and re.search(SCALING, name))
         or (is_list and "weight" in wanted and _may_scale(name, filled, found))
         or (not is_list and re.search(rf"{WATER}|^heel\b", name))
     ):

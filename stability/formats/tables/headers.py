@@ -8,7 +8,7 @@ from itertools import zip_longest
 from math import isclose
 
 from stability.formats.quantities import QuantityError, Reader, unit_size
-from stability.formats.tables.columns import Column, Heading, is_unit, mapping_for, recognize
+from stability.formats.tables.columns import Column, Heading, is_unit, mapping_for, recognize, with_unit_known
 from stability.formats.tables.sheets import Cell, Sheet, is_numeric
 
 TOTAL = re.compile(r"(grand |sub[ -]?)?totals?( weights?| deadweight)?:?|sum:?|итого:?|всего:?", re.IGNORECASE)
@@ -35,6 +35,7 @@ class Layout:
     turns: bool = False  # it may run across the sheet
     afloat: bool = False  # a list whose figures depend on the water
     liquid: float | None = None  # the specific gravity in the tank that it is for
+    tank: str = ""  # and that tank's name
 
     def lacks(self, keys: set[str]) -> list[str]:
         keys = keys | {key.removeprefix("unit_") for key in keys}
@@ -61,7 +62,8 @@ class Header:
             only_unit = is_unit(lower) and (of_units or not lower.isupper())
             for name, rest in ((upper, lower), ("" if only_unit else lower, upper)):
                 if name and rest and (told := mapping_for(name, context.mapped)) is not None:
-                    return recognize(f"{name} {rest}", layout.columns, {f"{name} {rest}": told})
+                    found = recognize(whole := f"{name} {rest}", layout.columns, {whole: told})
+                    return with_unit_known(found, whole, rest) if found and any_unit and rest == lower else found
             if only_unit and not first:
                 joined = heading(top, low)
                 return joined if joined and joined.unit else None
@@ -70,6 +72,8 @@ class Header:
                     return both if low else first
                 if (alone := heading(low)) and top:
                     self.passed.append(f"{lower} {upper}")
+                if first and not alone and any_unit:
+                    return with_unit_known(first, f"{upper} {lower}", lower) if first.column.kind else first
                 return alone
             # Both rows may give the unit, and then they must agree.
             with suppress(QuantityError):
@@ -80,6 +84,7 @@ class Header:
 
         self.passed: list[str] = []  # words over a heading that are no part of its name
         of_units = sum(is_unit(text_of(cell)) for cell in below) > sum(cell != "" for cell in below) / 2
+        any_unit = any(is_unit(text_of(cell)) for cell in below) and not any(map(is_numeric, below))
         width = max(len(cells), len(below))
         above, under = ([*row, *[""] * (width - len(row))] for row in (cells, below))
         self.texts = [" ".join(filter(None, map(text_of, pair))) for pair in zip(above, under, strict=True)]

@@ -38,6 +38,7 @@ LIQUIDS = {
     r"diesel|fuel|oil|mdo|mgo|hfo|lube|hydraulic": (0.78, 0.995),
     r"gasoline|petrol|kerosene|jp-?\d|methanol": (0.68, 0.85),
     r"mud|brine|cement|molasses": (1.05, 3.0),
+    r"(salt|sea) ?water|ballast|s\.?w": (0.99, 1.04),
     r"potable|fresh ?water|f\.?w": (0.99, 1.01),
 }
 
@@ -81,7 +82,8 @@ def hints_at_trim(text: str) -> bool:
 
 
 def hints_at_removal(text: str) -> bool:
-    return bool(re.search(r"\b(removed?|removals?|deduct\w*|taken off|weights? off|offloaded)\b", tidy(text[:300])))
+    words = r"\b(removed?|removals?|deduct\w*|(taken?|comes?|weights?|items?) off|offloaded|not (on ?board|aboard))\b"
+    return bool(re.search(rf"{words}|^(less|ashore|off|deleted?)\b(?![ -]cent)", tidy(text[:300])))
 
 
 def hints_at_two_tanks(text: str) -> bool:

@@ -17,10 +17,17 @@ from stability.formats.tables.hints import (
 from stability.formats.tables.statements import Statement, statements_in
 from stability.formats.tables.titles import assumed_kg_in, density_in, is_heeled
 from stability.formats.tables.understood import Point, described
+from stability.formats.tables.unknowns import (
+    hints_at_count,
+    hints_at_density,
+    hints_at_part_of_hull,
+    hints_at_unknown_liquid,
+    unknown_units,
+)
 from stability.naval.errors import Problem
 from stability.naval.units import Kind
 
-ASPECTS = ("unit", "datum", "direction")
+ASPECTS = ("unit", "datum", "from_origin", "direction")
 
 
 @dataclass
@@ -29,6 +36,8 @@ class Note:
     text: str
     words: str  # as it is to be read: the user may have reworded it, or had it ignored
     between: bool = False  # it has rows of the table both above and below it
+    number: int = 0  # its row
+    unit_of: str = ""  # the heading next to it, where it stands as that column's unit would
     effects: list[str] = field(default_factory=list)
     question: str = ""
 
@@ -88,7 +97,15 @@ def with_notes(
                     note.question = f'this note and {other} disagree on the {aspect} of "{texts[at]}"'
     defaults = (reader.units.weight, reader.units.length)
     for note in (note for note in notes if not note.question):
-        if column := next(unclear_units(note.words, list(changed.values()), defaults), None):
+        own = list(changed.values())
+        if column := next(unknown_units(note.words, own), None):
+            note.question = (
+                f'this note may give the unit of "{texts[places[column.key]]}", and is not understood. '
+                'Words such as "Weights in lb" are'
+            )
+        elif note.unit_of and note.words == note.text and not note.effects:
+            note.question = f'this note stands where the unit of "{note.unit_of}" would, and is not understood as one'
+        elif column := next(unclear_units(note.words, own, defaults), None):
             note.question = (
                 f'this note names a unit, which may be that of "{texts[places[column.key]]}". '
                 'Words such as "Weights in lb" are understood'
@@ -124,9 +141,23 @@ def check_trim_is_read(notes: list[Note]) -> None:
             note.question = 'this note seems to give a trim, and is not understood. "Trim 0.5 m aft" is'
 
 
-def check_liquid(notes: list[Note], gravity: float) -> None:
+def check_density_is_read(notes: list[Note]) -> None:
     for note in notes:
-        if hints_at_other_liquid(note.words, gravity):
+        is_read = note.question or any("specific gravity" in each for each in note.effects)
+        if not is_read and any(map(hints_at_density, re.split(r"(?i)[;,] (?!(?:inc|llc|ltd)\b)", note.words))):
+            note.question = 'this note may give a density, and is not understood. "Specific gravity = 1.025" is'
+
+
+def check_no_count(notes: list[Note]) -> None:
+    for note in notes:
+        if hints_at_count(note.words):
+            note.question = "this note may give a quantity or a factor, but each weight would be counted as it stands"
+
+
+def check_liquid(notes: list[Note], gravity: float, tank: str) -> None:
+    for note in notes:
+        unknown = not note.question and hints_at_unknown_liquid(note.words, tank, gravity)
+        if unknown or hints_at_other_liquid(note.words, gravity):
             note.question = (
                 f"the table may be for another liquid than the tank's, whose specific gravity is {gravity:g}. "
                 'Words such as "Specific gravity = 0.85" are understood'
@@ -137,6 +168,12 @@ def check_one_tank(notes: list[Note]) -> None:
     for note in notes:
         if hints_at_two_tanks(note.words):
             note.question = "this note speaks of two tanks, and the table's figures must be those of one"
+
+
+def check_whole_hull(notes: list[Note]) -> None:
+    for note in notes:
+        if hints_at_part_of_hull(note.words):
+            note.question = "this note speaks of a part of the hull, and the table's figures must be those of the whole"
 
 
 def check_none_removed(notes: list[Note]) -> None:

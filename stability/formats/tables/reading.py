@@ -8,22 +8,26 @@ from typing import Any
 
 from stability.formats.quantities import QuantityError, comma_use, tidy
 from stability.formats.tables.columns import IGNORE, Heading, mapping_for
-from stability.formats.tables.doubts import doubt_of
 from stability.formats.tables.headers import Context, Header, Layout, text_of
 from stability.formats.tables.notes import (
     Note,
+    check_density_is_read,
     check_liquid,
+    check_no_count,
     check_none_removed,
     check_one_tank,
     check_trim_is_read,
     check_upright,
+    check_whole_hull,
     stated_figure,
     with_notes,
 )
 from stability.formats.tables.segments import Scan, Segment
 from stability.formats.tables.sheets import Sheet, is_numeric
+from stability.formats.tables.sides import origin_question
 from stability.formats.tables.titles import GRAVITY
 from stability.formats.tables.understood import Point, column_point
+from stability.formats.tables.unread import Unread, check_sections
 from stability.formats.tables.values import value_of
 from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind
@@ -128,6 +132,7 @@ def _read_sheet(scan: Scan, general: list[Note], among_others: bool, table: Tabl
             scan.find_trims(among_others, general)
         except QuantityError as error:
             raise sheet.error(str(error)) from error
+    first = len(table.rows)
     distinct = list({note.text: note for note in reversed(notes)}.values())[::-1]
     stated: dict[tuple[str, ...], dict[int, Heading]] = {}
     for header in {id(each.header): each.header for each in scan.segments}.values():
@@ -147,6 +152,7 @@ def _read_sheet(scan: Scan, general: list[Note], among_others: bool, table: Tabl
     for _, group in groupby(scan.segments, key=lambda each: (id(each.header), each.trim)):
         run = list(group)
         _read_rows(scan, replace(run[0], rows=[row for each in run for row in each.rows]), table, problems)
+    check_sections(scan, {row.number: row.values for row in table.rows[first:]})
     table.totals += scan.totals
     for number in scan.totals:
         table.leave_out(sheet.where(number), "this is a total, so it was left out")
@@ -162,8 +168,12 @@ def _read_figures(notes: list[Note], layout: Layout, context: Context, table: Ta
         signed = (row.values.get(key, 0) for row in table.rows for key in ("weight", "unit_weight", "quantity"))
         if not any(str(each).startswith("-") for each in signed):
             check_none_removed(notes)
+    if "unit_weight" in keys and "quantity" not in table.headings.values():
+        check_no_count(notes)
     if "sounding" in keys:
         check_one_tank(notes)
+    elif "displacement" in keys:
+        check_whole_hull(notes)
     if "trim" not in keys:
         return
     table.density = stated_figure(notes, "specific gravity", context.reader)
@@ -171,7 +181,10 @@ def _read_figures(notes: list[Note], layout: Layout, context: Context, table: Ta
     # Beside volumes, weights show the liquid themselves, and inertias do not depend on it.
     read = set(table.headings.values())
     if layout.liquid and table.density is None and not ("volume" in read and read & {"weight", "inertia"}):
-        check_liquid(notes, layout.liquid)
+        check_density_is_read(notes)
+        check_liquid(notes, layout.liquid, layout.tank)
+    elif "sounding" not in keys and "displacement" in read and "volume" not in read:
+        check_density_is_read(notes)
     if table.density is not None or "sounding" not in keys:
         water = f"a specific gravity of {table.density:g}, by its note" if table.density else "sea water"
         unless = "" if "sounding" in keys else ", unless its volumes or the hull's specific gravity say otherwise"
@@ -199,6 +212,7 @@ def _read_rows(scan: Scan, segment: Segment, table: Table, problems: list[Proble
         for at, each in header.headings.items()
         if (each.column.kind in (Kind.X, Kind.Y, Kind.MOMENT) or each.column.key == "trim")
         and any(columns[at + 1])
+        and not (at + 1 < len(header.texts) and mapping_for(header.texts[at + 1], context.mapped) == IGNORE)
         and all(cell == "" or SIDE_LETTER.fullmatch(text_of(cell)) for cell in columns[at + 1])
     }
     headings = {at: each for at, each in header.headings.items() if at not in letters}
@@ -223,20 +237,6 @@ def _read_rows(scan: Scan, segment: Segment, table: Table, problems: list[Proble
             cause = "this number has no heading. Is a decimal comma splitting a cell?"
             problems.append(Problem(cause, file=sheet.where(number, at)))
             return
-    unused, wanted = [], {column.key for column in scan.layout.columns}
-    for at, text in enumerate(header.texts):
-        if text and at not in headings and at not in letters and any(cell != "" for cell in columns[at]):
-            told = (mapping_for(name, context.mapped) for name in (text, *header.lines[at]) if name)
-            doubt = ""
-            if not any(told):
-                unused.append(text)
-                doubt = doubt_of(text, columns[at], wanted, header.keys)
-                problems += [Problem(doubt, file=sheet.where(None, at))] if doubt else []
-            table.understood.append(
-                Point("column", f"{doubt}." if doubt else f'"{text}" is not used.', text, asked=bool(doubt))
-            )
-    if unused:
-        context.warnings.append(f"{sheet.file}: these columns were not used: {'; '.join(unused)}.")
 
     commas = {
         at: comma_use(cell for cell in columns[at] if isinstance(cell, str))
@@ -246,12 +246,19 @@ def _read_rows(scan: Scan, segment: Segment, table: Table, problems: list[Proble
     in_file = comma_use(cell for at in commas for cell in columns[at] if isinstance(cell, str))
     read = [Row(sheet, number, {} if trim is None else {"trim": trim}, positions) for number, _ in rows]
     for at, heading in headings.items():
-        reader = replace(context.reader, comma=commas.get(at) or in_file)
+        reader, placed = replace(context.reader, comma=commas.get(at) or in_file), []
         for index, cell in enumerate(columns[at]):
             if cell != "" and len(problems) < 20:
                 typed = f"{text_of(cell)} {columns[at + 1][index]}" if at + 1 in letters else cell
                 try:
-                    read[index].values[heading.column.key] = value_of(typed, heading, reader, context)
+                    read[index].values[heading.column.key] = value = value_of(typed, heading, reader, context)
+                    placed += [(text_of(typed), float(value))] if heading.column.kind is Kind.X else []
                 except QuantityError as error:
                     problems.append(Problem(str(error), file=read[index].where(heading.column.key)))
+        over = "".join(header.texts[at + 1 : at + 2]) if at + 1 in letters else ""
+        if placed and (asked := origin_question(header.texts[at], heading, placed, over, context)):
+            problems.append(Problem(asked, file=sheet.where(None, at)))
+            table.understood.append(Point("column", f"{asked}.", header.texts[at], asked=True))
+    unread = Unread(scan, segment, headings, columns, [row.values for row in read])
+    unread.check(letters, table.understood, problems)
     table.rows += read

@@ -9,6 +9,7 @@ from stability.formats.tables.notes import Note
 from stability.formats.tables.sheets import Cell, Sheet, is_numeric
 from stability.formats.tables.statements import speaks
 from stability.formats.tables.titles import BY_THE_HEAD, BY_THE_STERN, FRESH, GRAVITY, KG, trim_in, trim_way
+from stability.formats.tables.unknowns import is_like_a_unit
 
 
 @dataclass
@@ -33,7 +34,7 @@ class Scan:
         self.way = 0  # +1 where it says that trim by the head is positive, -1 where it says which way otherwise
         self._below: list[Note] = []  # the notes since the last row of figures
         header: Header | None = None
-        index = 0
+        index, beside = 0, list[tuple[int, bool, Header]]()
         while index < len(sheet.rows) and (header or index < 60):
             number, cells = sheet.rows[index]
             filled = [cell for cell in cells if cell != ""]
@@ -45,6 +46,7 @@ class Scan:
             if not is_data and (len(filled) == 1 or not all(map(is_numeric, filled))):
                 candidate, height = header_at(sheet, index, layout, context)
                 if not layout.lacks(candidate.keys):
+                    beside += [(at, at > index, candidate) for at in (index - 1, index + height)]
                     header, index = candidate, index + height
                     self.segments.append(Segment(header))
                     for text in header.passed:
@@ -54,9 +56,26 @@ class Scan:
             self._sort(number, cells, header)
             index += 1
         self._mark_between()
+        by_row = {note.number: note for note in self.notes}
+        for at, under, header in beside:
+            if 0 <= at < len(sheet.rows) and (note := by_row.get(sheet.rows[at][0])):
+                note.unit_of = self._unit_of(sheet.rows[at][1], under, header)
+
+    def _unit_of(self, cells: list[Cell], under: bool, header: Header) -> str:
+        """The first heading whose unit this line may give, where all of the line stands by columns of figures."""
+        filled = {at: text_of(cell) for at, cell in enumerate(cells) if cell != ""}
+        if not filled.keys() <= header.headings.keys() or not all(header.headings[at].column.kind for at in filled):
+            return ""
+        # A comma splits a title into cells that only happen to stand over columns.
+        if not under and filled.get(0, "")[:1].isupper() and len(filled) < len(fixed(header)):
+            return ""
+        bare = (at for at in filled if not header.headings[at].unit)
+        sure = under or (len(filled) > 2 and len(filled) == len(fixed(header)))
+        return next((header.texts[at] for at in bare if is_like_a_unit(filled[at], sure, self.layout.columns)), "")
 
     def _note(self, number: int, text: str) -> None:
         self.notes.append(note := Note.of(self.sheet.where(number), text, self.context.mapped))
+        note.number = number
         self._below.append(note)
 
     def _sort(self, number: int, cells: list[Cell], header: Header | None) -> None:

@@ -85,7 +85,7 @@ def _table_gravity(columns: dict[str, Floats], noted: float | None, tank: Tank, 
 def read_soundings(tank: Tank, sheets: list[Sheet], context: Context) -> TableTank:
     """Its volumes are molded ones, like a box's: leave the permeability at 1 where the table already allows for it."""
     sheet = sheet_for(sheets, tank.sheet or tank.name, stated=bool(tank.sheet))
-    table = read_table([sheet], replace(SOUNDINGS, liquid=tank.specific_gravity), context)
+    table = read_table([sheet], replace(SOUNDINGS, liquid=tank.specific_gravity, tank=tank.name), context)
     rows = [row for row in _of_the_tank(table.rows, tank, sheet) if not row.values.get("heel")]
     for row in rows:
         if "sounding" not in row.positions and "ullage" in row.values:

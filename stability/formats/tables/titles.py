@@ -101,7 +101,7 @@ def density_in(text: str) -> float | None:
         elif unit.startswith(("lb", "pcf")):
             number *= POUND / (231 * INCH**3 if "gal" in unit else FOOT**3)
         gravity = round(number / 1000 if number > 400 else number, 4)
-        if not 0.4 <= gravity <= 14:
+        if not 0.4 <= gravity <= 4:
             raise unclear
         # Sea water at 35 ft³ to the ton is only a rounded 1.025.
         return 1.025 if abs(gravity - 1.025) < 0.0005 else gravity

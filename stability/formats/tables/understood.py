@@ -30,7 +30,7 @@ def described(heading: Heading) -> str:
     way = ways.get(heading.column.kind or Kind.NUMBER, ("by the head", "by the stern"))[heading.direction < 0]
     parts = [
         heading.unit and f"in {heading.unit}",
-        heading.datum and f"from {DATUMS[heading.datum]}",
+        f"from {DATUMS[heading.datum]}" if heading.datum else "from the vessel's origin" * heading.from_origin,
         f"positive {way}" if heading.direction else "",
     ]
     return ", ".join(filter(None, parts))
@@ -45,6 +45,6 @@ def column_point(text: str, heading: Heading, units: Units, forward: int | None)
         direction=heading.direction or (-1 if key == "trim" else usual),
     )
     name = key.upper() if re.fullmatch("[ltv]c[gbf]|[kb]m[tl]|kn", key) else key.replace("_", " ")
-    origin = "from the vessel's origin" if kind is Kind.X and not heading.datum else ""
+    origin = "from the vessel's origin" if kind is Kind.X and not (heading.datum or heading.from_origin) else ""
     parts = [name, described(whole), "above the baseline" if key in HEIGHTS else origin]
     return Point("column", f'"{text}" is read as {", ".join(filter(None, parts))}.', text)
