@@ -4,7 +4,7 @@ import pytest
 
 from stability.naval.errors import InputError
 from tests.booklet_tables import hydrostatic_rows, tabled, text
-from tests.formats.test_tables import weights
+from tests.formats.test_tables import TEST, described, weights
 from tests.shapes import barge
 
 ENDS = "aft_perpendicular = 0\nforward_perpendicular = 40"
@@ -37,7 +37,7 @@ def each(name, cases):
     "remark",
     "port side|PS|(P)|left of CL|port (stbd one deleted)|P&S|aft|3 m aft|aft of midships|fwd|from frame 10|"
     "2 m above deck|VCG from deck|negative|lbs|weight in pounds|each|x2|2 off|per pallet|pair|50% full|"
-    "to be removed|not on board",
+    "to be removed|not on board|at port rail|P side of house",
 )
 def test_a_remark_that_could_change_its_row(remark):
     content = f"{HEAD},Remarks\n{ROW},{remark}\nB,1,30,0,1,weighed\n"
@@ -76,6 +76,8 @@ def test_a_remark_that_agrees_with_its_figure(tcg):
         (f"{HEAD}\nStores (lb),10,3,2,1", {"Item": "name"}, AS_TYPED),
         (f"{HEAD}\n{ROW},port", {"column F": "ignore"}, AS_TYPED),
         (f"{HEAD},Installed\n{ROW},Yes\nB,1,1,1,1,No", {"Installed": "ignore"}, AS_TYPED),
+        ("Item,Weight,,LCG,TCG,VCG\nA,10,pood,3,2,1", {"column C": "ignore"}, AS_TYPED),
+        ("Item,Qty,Weight each,LCG,TCG,VCG,Notes\nA,2,5,3,2,1,for both", {"Notes": "ignore"}, AS_TYPED),
         (f"{HEAD},Port\n{ROW},x", {"Port": "ignore"}, AS_TYPED),
         (f"{HEAD}\nSTARBOARD\n{ROW}\nPORT\nB,1,3,2,1", {"PORT": "ignore"}, AS_TYPED),
         (f"{HEAD}\n{ROW}\nDEDUCT\nB,1,3,2,1\nC,-1,3,2,1", {"DEDUCT": "ignore"}, AS_TYPED),
@@ -143,6 +145,26 @@ def test_a_liquid_that_is_not_known(note):
 @each("title", "Sounding table|Tank No. 3 starboard|M/V Mary Jane|Potable water|Tank capacities, rev 1.02")
 def test_an_ordinary_title_of_a_tank(title):
     assert quarter_full(f"{title}\n{BY_WEIGHT}") == 17
+
+
+def test_a_liquid_in_a_heading_or_a_column():
+    assert quarter_full(BY_WEIGHT.replace("Weight", "Weight SW")) == 68 / 1.025 / 4
+    table = BY_WEIGHT.replace("FSM", "FSM,Product").replace("85", "85,latex")
+    with pytest.raises(InputError, match="may give a liquid"):
+        quarter_full(table)
+    assert quarter_full(table, {"Product": "ignore"}) == 17
+
+
+def test_a_note_among_the_headings():
+    assert first(f"{HEAD},Weights in kg\n{ROW}") == (0.01, 3, 2, 1)
+
+
+def test_the_remarks_of_moves():
+    table = "Move,Moved,Distance,Fwd (mm),Aft (mm),Remarks\n0,,,500,480,\n1,A,4.5,561,540,{}\n"
+    keys = f'{TEST}test.moves = "m.csv"'
+    assert described(keys, table.format("wind on port bow").encode())[0].test.moves[1].shift == {"A": 4.5}
+    with pytest.raises(InputError, match='"Remarks"'):
+        described(keys, table.format("S to P").encode())
 
 
 def test_a_port_tank_whose_figures_are_to_starboard():

@@ -33,6 +33,7 @@ from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind
 
 NOTES = re.compile(r"note|read ?me|legend|convention", re.IGNORECASE)
+SALT = re.compile(r"(\b|lt)s\.? ?w\b|(salt|sea) ?water", re.IGNORECASE)
 GM = re.compile(r"gm[ _]?[tl0]?\b", re.IGNORECASE)
 SIDE_LETTER = re.compile(r"[fapsc]|fwd|aft|port|stbd|cl", re.IGNORECASE)
 
@@ -178,6 +179,9 @@ def _read_figures(notes: list[Note], layout: Layout, context: Context, table: Ta
         return
     table.density = stated_figure(notes, "specific gravity", context.reader)
     check_trim_is_read(notes)
+    if "sounding" in keys and table.density is None:
+        weighed = (text for text, key in table.headings.items() if key in ("weight", "free_surface_moment"))
+        table.density = 1.025 if any(map(SALT.search, weighed)) else None
     # Beside volumes, weights show the liquid themselves, and inertias do not depend on it.
     read = set(table.headings.values())
     if layout.liquid and table.density is None and not ("volume" in read and read & {"weight", "inertia"}):

@@ -57,6 +57,8 @@ def remark_doubt(
     if "unit_weight" in keys:
         if re.search(r"^\W*(half|pair)\b|\d ?% ?(full|only|load|of)", words):
             return "a quantity"
+        if "unit_weight" in values and re.search(r"\b(total|for (both|all|the (pair|set|lot)))\b", words):
+            return "a quantity"
         if "quantity" not in values and hints_at_count(text):
             return "a quantity"
         if "action" not in keys and hints_at_removal(text) and values.get("weight", values.get("unit_weight", 0)) > 0:

@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from stability.formats.quantities import QuantityError, tidy
+from stability.formats.tables.doubts import SIDES
 from stability.formats.tables.headers import TOTAL, Context, Header, Layout, fixed, header_at, text_of
+from stability.formats.tables.hints import SIDED
 from stability.formats.tables.notes import Note
 from stability.formats.tables.sheets import Cell, Sheet, is_numeric
 from stability.formats.tables.statements import speaks
@@ -56,10 +58,23 @@ class Scan:
             self._sort(number, cells, header)
             index += 1
         self._mark_between()
+        self._notes_among_headings()
         by_row = {note.number: note for note in self.notes}
         for at, under, header in beside:
             if 0 <= at < len(sheet.rows) and (note := by_row.get(sheet.rows[at][0])):
                 note.unit_of = self._unit_of(sheet.rows[at][1], under, header)
+
+    def _notes_among_headings(self) -> None:
+        """Over a column that holds no figures and no side letters, words such as "Weights in lb" are a note."""
+        for segment in (each for each in self.segments if each.rows):
+            for at, text in enumerate(segment.header.texts):
+                if at in segment.header.headings or not (
+                    speaks(text) or SIDED.search(tidy(text)) or re.search(r"\ball\b", tidy(text))
+                ):
+                    continue
+                cells = [row[at] for _, row in segment.rows if at < len(row) and row[at] != ""]
+                if not any(is_numeric(cell) or SIDES.fullmatch(tidy(text_of(cell))) for cell in cells):
+                    self.notes.append(Note.of(self.sheet.where(None, at), text, self.context.mapped))
 
     def _unit_of(self, cells: list[Cell], under: bool, header: Header) -> str:
         """The first heading whose unit this line may give, where all of the line stands by columns of figures."""

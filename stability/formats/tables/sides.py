@@ -10,13 +10,14 @@ from stability.formats.tables.headers import Context, text_of
 from stability.formats.tables.sheets import Cell
 from stability.formats.tables.statements import PLACE
 
-# A port is also a harbor, or a hole in the side.
+# A port is also a harbor, or a hole in the side; and the side that the wind is on is no weight's.
 NO_SIDE = re.compile(
-    r"\b(in|from|at|into|home|next|freeing|air|cargo|fill|exhaust|access|leaving|departure|arrival) port\b(?! ?side)|"
+    r"\b(in|from|at|into) port\b(?! (?!with|after|before|on|at|and)[a-z])|\b(wind|breeze|current|moored)\b[^,;]*|"
+    r"\b(home|next|freeing|air|cargo|fill|exhaust|access|leaving|departure|arrival) port\b(?! ?side)|"
     r"\bport (of(?! (the )?(cl|cent))|lights?|holes?|departure|arrival|condition)\b|\w's\b|\b[a-z]/[a-z]\b"
 )
-PORT = re.compile(r"\b(port(side)?|prt|ps|left|larboard|babord|backbord)\b|\bp\.s\b|\(p\)|(^|[\d .-])p\.?( side)?$")
-STARBOARD = re.compile(r"\b(starboard|stbd?|starb|sb|right|tribord|steuerbord)\b|\(s\)|(^|[\d .-])s\.?( side)?$")
+PORT = re.compile(r"\b(port(side)?|prt|ps|left|larboard|babord|backbord)\b|\bp\.s\b|\(p\)|(^|[\d .-])p\.?( side|$)")
+STARBOARD = re.compile(r"\b(starboard|stbd?|starb|sb|right|tribord|steuerbord)\b|\(s\)|(^|[\d .-])s\.?( side|$)")
 BOTH = re.compile(r"\bp ?(&|and|\+) ?s\b|\b(both|each|either|per) sides?\b")
 AFT, FORWARD = re.compile(r"\b(aft|abaft|astern|stern)\b"), re.compile(r"\b(fwd|forward|ahead|bow)\b")
 ONLY_A_WAY = re.compile(r"\W*([\d.]+ ?\w* |(lcg|is|to|measured|items?|all) )*(aft|abaft|astern|fwd|forward|[af])\W*")

@@ -1,5 +1,6 @@
 """What a table holds besides its figures is held against them, once they are read."""
 
+import re
 from bisect import bisect
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from typing import Any
 
 from stability.formats.tables.columns import IGNORE, Heading, mapping_for
 from stability.formats.tables.doubts import doubt_of
+from stability.formats.tables.headers import text_of
 from stability.formats.tables.hints import hints_at_removal
 from stability.formats.tables.remarks import name_doubt, remark_doubt
 from stability.formats.tables.segments import Scan, Segment
@@ -14,9 +16,11 @@ from stability.formats.tables.sheets import Cell
 from stability.formats.tables.sides import ONLY_A_WAY, is_against_end, is_against_side, side_in
 from stability.formats.tables.statements import SIGNED
 from stability.formats.tables.understood import Point
+from stability.formats.tables.unknowns import hints_at_unknown_liquid, is_like_a_unit
 from stability.naval.errors import Problem
 from stability.naval.units import Kind
 
+LIQUID = re.compile(r"product|contents?|liquid|fluid|cargo|medium|grade", re.IGNORECASE)
 Values = Mapping[str, Any]
 
 
@@ -43,6 +47,9 @@ class Unread:
                 if text and not is_name:
                     unused.append(text)
                     doubt = doubt_of(text, cells, wanted, header.keys)
+                if not (doubt or is_name) and (what := self._stands_for(at, text)):
+                    cure = f'Put that into a heading or a note, and map "{name}" to "{IGNORE}"'
+                    doubt = f'"{name}" may give {what}, and is not read. {cure}'
                 if not doubt:
                     doubt, number = self._question(name, cells, is_name)
             if doubt:
@@ -52,6 +59,18 @@ class Unread:
                 points.append(Point("column", f'"{name}" is not used.', name))
         if unused:
             context.warnings.append(f"{sheet.file}: these columns were not used: {'; '.join(unused)}.")
+
+    def _stands_for(self, at: int, text: str) -> str:
+        """A column that its place or its heading shows to hold units or liquids, whatever its words are."""
+        layout, keys, before = self.scan.layout, self.segment.header.keys, self.headings.get(at - 1)
+        cells = {text_of(cell) for cell in self.columns[at] if cell != ""}
+        if not text and before and before.column.kind and not before.unit:
+            return "a unit" * all(
+                len(cell.split()) == 1 and is_like_a_unit(cell, False, layout.columns) for cell in cells
+            )
+        if layout.liquid and LIQUID.search(text) and not ("volume" in keys and keys & {"weight", "inertia"}):
+            return "a liquid" * any(hints_at_unknown_liquid(cell, layout.tank, layout.liquid) for cell in cells)
+        return ""
 
     def _question(self, name: str, cells: list[Cell], is_name: bool) -> tuple[str, int | None]:
         """Of the first row whose words could change it."""
