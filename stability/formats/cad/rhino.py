@@ -19,9 +19,10 @@ CURE = (
 def read_rhino(data: bytes, name: str, chosen: Sequence[str]) -> Model:
     import rhino3dm as rhino
 
-    file = rhino.File3dm.FromByteArray(data) if data.startswith(b"3D Geometry File Format") else None
-    # The library gives what it could read of a file that is cut short. A whole one ends with its own length.
-    if file is None or not any(len(data).to_bytes(size, "little") in data[-16:] for size in (4, 8)):
+    # The library is slow over a file that is cut short, and gives what it could read. A whole one ends with its length.
+    is_whole = any(len(data).to_bytes(size, "little") in data[-16:] for size in (4, 8))
+    file = rhino.File3dm.FromByteArray(data) if is_whole and data.startswith(b"3D Geometry File Format") else None
+    if file is None:
         raise InputError(Problem("this is not a Rhino model, or it is damaged or cut short", file=name))
     walk = _Walk(rhino, file, name, chosen)
     placed = (each for each in file.Objects if not each.Attributes.IsInstanceDefinitionObject)
