@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 import numpy as np
 
 from stability.formats import limits
-from stability.formats.cad.model import unit_note
+from stability.formats.cad.model import UNMESHED, unit_note
 from stability.formats.ghs import parsing
 from stability.formats.ghs.solids import part_faces
 from stability.formats.meshes.barge import barge_faces
@@ -236,7 +236,12 @@ class FileParts:
 
     def _solid(self, faces: Floats, repair: Repair) -> Floats:
         if kind_of(repair.name) in MESHES:
-            faces = repair.solid(faces)
+            try:
+                faces = repair.solid(faces)
+            except BrokenMesh as broken:
+                # A surface that was lost in meshing is the likelier cause of a hole.
+                broken.problems += [Problem(text) for text in dict.fromkeys(self.warnings) if UNMESHED in text]
+                raise
         if not enclosed_volume(faces) > 1e-9 * np.ptp(faces, axis=(0, 1)).max() ** 3:
             raise InputError(Problem("it encloses no volume", file=repair.name))
         if repair.notes:

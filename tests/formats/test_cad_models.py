@@ -115,6 +115,12 @@ def test_a_surface_that_is_lost_is_not_passed_over():
     assert "1 of its 12 surfaces could not be meshed" in surfaces.read_surfaces(damaged, "c.stp", "step").notes[1]
 
 
+def test_a_hole_that_a_lost_surface_leaves_is_put_down_to_it(in_place):
+    damaged = re.sub(rb"\(BOUNDED_SURFACE.*;", b"SURFACE('');", step(cad.cylinder(1, 4)), count=3)
+    with pytest.raises(InputError, match="3 of its 12 surfaces could not be meshed"):
+        hull_of("c.stp", damaged)
+
+
 def layered():
     model = rhino_model()
     hull = on_layer(model, "Hull")

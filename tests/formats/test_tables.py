@@ -293,3 +293,11 @@ def test_the_workboats_readings_from_a_table():
     original = (WORKBOAT / "vessel.toml").read_text()
     changed = original[: original.index("moves = [")] + 'moves = "moves.csv"'
     assert from_bytes(changed.encode(), "v.toml", lambda name: text(rows).encode()).parse().test == vessel.test
+
+
+def test_a_blank_trim_with_no_row_above_it_is_named():
+    level, trimmed = hydrostatic_rows(0.0), hydrostatic_rows(0.5)
+    rows = [[*level[0], "Trim"], *([*row, ""] for row in level[1:]), *([*row, 0.5] for row in trimmed[1:])]
+    ship = tabled(text(rows).encode())
+    assert ship.engine.form(4, 0).lcb == pytest.approx(20)
+    assert "this row has no trim, and was read as level" in " ".join(ship.warnings)

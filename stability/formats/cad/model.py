@@ -9,6 +9,7 @@ from stability.naval.arrays import Floats
 from stability.naval.errors import InputError, Problem
 
 MOST_NAMED = 30
+UNMESHED = "could not be meshed"
 
 
 @dataclass(frozen=True)

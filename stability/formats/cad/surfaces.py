@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from stability.formats import limits
-from stability.formats.cad.model import Model
+from stability.formats.cad.model import UNMESHED, Model
 from stability.naval.arrays import Floats
 from stability.naval.errors import InputError, Problem
 
@@ -49,7 +49,7 @@ def read_surfaces(data: bytes, name: str, kind: Literal["iges", "step"]) -> Mode
     meshes = _meshed(data, name, kind, tolerance, ANGLE)
     notes = [f"its surfaces were meshed to within {tolerance * 1000:.2g} mm"]
     if (lost := contents.surfaces - len(meshes)) > 0:
-        cause = f"{lost:,} of its {contents.surfaces:,} surfaces could not be meshed, and were left out"
+        cause = f"{lost:,} of its {contents.surfaces:,} surfaces {UNMESHED}, and were left out"
         notes.append(f"{cause}. Check the shape, and compare the volume with the CAD program's own")
     # Open CASCADE takes a file with no unit to be in millimeters.
     return Model(np.concatenate(meshes) / (contents.meters or 0.001), contents.meters, tuple(notes))

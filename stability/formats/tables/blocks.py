@@ -17,6 +17,8 @@ def blocks_of(rows: list[Row], by: str, kinds: Mapping[str, Kind | None], contex
     units, by_trim = context.reader.units, dict[float, dict[float, Row]]()
     trim, sheet = 0.0, None
     for row in rows:
+        if row.sheet is not sheet and "trim" not in row.values and any(_has_trim(each, row) for each in rows):
+            context.warnings.append(f"{row.where()}: this row has no trim, and was read as level.")
         trim, sheet = row.values.get("trim", trim if row.sheet is sheet else 0.0), row.sheet
         if by not in row.values:
             raise InputError(Problem(f"this row has no {by}", file=row.where(by)))
@@ -39,6 +41,10 @@ def blocks_of(rows: list[Row], by: str, kinds: Mapping[str, Kind | None], contex
             f"a trim of {trim:g} {units.length}", by, ordered, columns, context.warnings
         )
     return blocks
+
+
+def _has_trim(row: Row, beside: Row) -> bool:
+    return row.sheet is beside.sheet and "trim" in row.values
 
 
 def _repeated(first: Row, row: Row, by: str, context: Context) -> None:
