@@ -7,7 +7,7 @@ import numpy as np
 from stability.formats import limits
 from stability.formats.tables.checks import NOT_USED, Block
 from stability.formats.tables.headers import Context
-from stability.formats.tables.reading import Row
+from stability.formats.tables.table import Row
 from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind
 

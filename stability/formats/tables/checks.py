@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from stability.formats.tables.reading import Row
+from stability.formats.tables.table import Row
 from stability.naval.arrays import Floats
 
 NOT_USED = "Nothing that rests on it is calculated."

@@ -14,7 +14,7 @@ from stability.naval.units import Kind
 IGNORE, NOTE = "ignore", "note"
 # Words of a heading that change nothing.
 IDLE = re.compile(
-    r"\b(molded|moulded|mld|mean|in(?= \S)|of|the|above|abv|from|fr|off|to|at|re|about|base ?line|base|bl|ab|cl|"
+    r"\b(molded|moulded|mld|mean|in(?= \S)|of|the|above|abv|from|fr|off|to|at|re|about|base ?line|base|bl|abl?|cl|"
     r"zero|pt|intact|centerline|centreline|origin|sw|s w|salt water|sea ?water|total|net|stbd|starb|starboard)\b"
 )
 DATUMS = {"ap": "ap", "fp": "fp", "midships?|amidships?|midl?": "middle"}

@@ -12,8 +12,9 @@ from stability.formats.tables.cross_curves import read_cross_curves
 from stability.formats.tables.headers import Context, Layout
 from stability.formats.tables.hull_reading import ENTERED_BY, KINDS, HullReading, entered_by
 from stability.formats.tables.hydrostatics import HYDROSTATICS, read_hydrostatics
-from stability.formats.tables.reading import TableError, read_table
+from stability.formats.tables.reading import read_table
 from stability.formats.tables.sheets import Sheet
+from stability.formats.tables.table import TableError
 from stability.naval.description.vessel import Vessel
 from stability.naval.floating.tabulated import Curves, HullTables
 

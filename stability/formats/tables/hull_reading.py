@@ -7,8 +7,8 @@ import numpy as np
 from stability.formats.tables import vocabulary
 from stability.formats.tables.checks import Block
 from stability.formats.tables.headers import Context
-from stability.formats.tables.reading import Row, Table
 from stability.formats.tables.sheets import Sheet
+from stability.formats.tables.table import Row, Table
 from stability.naval.description.vessel import Hull, Vessel
 from stability.naval.errors import InputError, Problem
 from stability.naval.floating.tabulated import Curves

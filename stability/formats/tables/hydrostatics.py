@@ -8,7 +8,8 @@ from stability.formats.tables.checks import Block
 from stability.formats.tables.columns import mapping_for
 from stability.formats.tables.headers import Layout
 from stability.formats.tables.hull_reading import KINDS, SHELL, HullReading, checked_water
-from stability.formats.tables.reading import TableError, read_table
+from stability.formats.tables.reading import read_table
+from stability.formats.tables.table import TableError
 from stability.naval.description.vessel import SALT_WATER
 from stability.naval.errors import InputError, Problem
 from stability.naval.floating.tabulated import Curves

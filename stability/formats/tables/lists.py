@@ -8,8 +8,9 @@ from stability.formats.quantities import tidy
 from stability.formats.results import Data
 from stability.formats.tables.columns import Column
 from stability.formats.tables.headers import Context, Layout
-from stability.formats.tables.reading import Row, Table, read_table
+from stability.formats.tables.reading import read_table
 from stability.formats.tables.sheets import Sheet
+from stability.formats.tables.table import Row, Table, TableError
 from stability.formats.tables.vocabulary import LISTS
 from stability.formats.tables.weights import apply_quantities, without_totals
 from stability.naval.errors import InputError, Problem, suggestion
@@ -129,6 +130,9 @@ def _moves(table: Table, test: Data, context: Context) -> list[Data]:
         if values.get("distance"):
             moved = values.get("moved", "")
             name = next((name for name in weights if name.lower() == moved.lower()), None)
+            if "moved" not in row.positions:
+                cause = 'no column says which weight was moved: map the one that does to "moved"'
+                raise TableError([Problem(cause, file=row.where())], table.headings, points=table.understood)
             if name is None:
                 raise InputError(
                     Problem(

@@ -10,7 +10,7 @@ from stability.formats.tables.printed_lines import PAGE, Line, Word, is_number
 from stability.naval.errors import InputError, Problem
 
 FIGURE = re.compile(r"-?(\d[\d,]*)?\.?\d+[faps]?")
-OVER_NUMBERS = re.compile(r"(?i)displ|dra(f|ugh)t|volume|station|sounding|heel|x\b")
+OVER_NUMBERS = re.compile(r"(?i)displ|dra(f|ugh)t|volume|station|sounding|heel|x\b|(long|metric) tons|pounds")
 LABEL = re.compile(r"[:=]|\d/\d+/\d|\d-\w+-\d\d|(?i:\btrim(med)? +[-+]?\d)")
 
 

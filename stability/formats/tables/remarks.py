@@ -6,6 +6,7 @@ from typing import Any
 
 from stability.formats.quantities import QuantityError, tidy
 from stability.formats.tables.columns import Heading, is_unit, with_usual_datums
+from stability.formats.tables.counts import has_uncounted
 from stability.formats.tables.headers import Context, Layout
 from stability.formats.tables.hints import hints_at_other_liquid, hints_at_removal, hints_at_trim
 from stability.formats.tables.sheets import Cell
@@ -59,7 +60,7 @@ def remark_doubt(
             return "a quantity"
         if "unit_weight" in values and re.search(r"\b(total|for (both|all|the (pair|set|lot)))\b", words):
             return "a quantity"
-        if "quantity" not in values and hints_at_count(text):
+        if has_uncounted(words, values) or ("quantity" not in values and hints_at_count(text)):
             return "a quantity"
         if "action" not in keys and hints_at_removal(text) and values.get("weight", values.get("unit_weight", 0)) > 0:
             return "a weight taken off"
@@ -77,6 +78,8 @@ def name_doubt(text: str, values: Mapping[str, Any]) -> str:
         return "a side"
     if TAKEN_OFF.match(words) and "action" not in values and values.get("weight", 0) > 0:
         return "a weight taken off"
+    if has_uncounted(words, values):
+        return "a quantity"
     if "weight" in values and "quantity" not in values and EACH.search(words) and not re.search(r"\d", words):
         return "a quantity"
     return "a unit" if any(map(_names_a_unit, re.findall(r"\(.*?\)", words))) else ""

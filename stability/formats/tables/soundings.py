@@ -9,8 +9,9 @@ from stability.formats.quantities import tidy
 from stability.formats.tables import checks, vocabulary
 from stability.formats.tables.blocks import blocks_of
 from stability.formats.tables.headers import Context, Layout
-from stability.formats.tables.reading import Row, read_table
+from stability.formats.tables.reading import read_table
 from stability.formats.tables.sheets import Sheet
+from stability.formats.tables.table import Row
 from stability.naval.arrays import Floats
 from stability.naval.description.vessel import Tank
 from stability.naval.errors import InputError, Problem, suggestion

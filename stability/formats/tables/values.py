@@ -23,6 +23,9 @@ def value_of(cell: Cell, heading: Heading, reader: Reader, context: Context) -> 
             return 0.0
         trim = replace(reader.without_frames("this is a trim"), forward=-1).read(Kind.X, cell, heading.unit)
         return -trim + 0.0 if heading.direction > 0 and not lettered else trim
+    # GHS marks each arm with its side, and these heels are all to starboard.
+    if heading.column.key.startswith("heel ") and (arm := re.fullmatch(r"(\d*\.\d+)([sp])", text_of(cell))):
+        cell = arm[1] if arm[2] == "s" else f"-{arm[1]}"
     if heading.feet_and_inches and isinstance(cell, str):
         cell = re.sub(r"^(\d+) ?- ?(\d[\d. /]*)$", r"\1' \2", cell)
     value = reader.read(kind, cell, heading.unit)

@@ -60,7 +60,7 @@ SUPPLIED = [
 ]
 CROSS_CURVES = [*ENTRY, HEEL, Column("kn", Kind.LENGTH, "ks|lk")]
 
-NAME = Column("name", None, "item|item name|description|weight item|load|наименование")
+NAME = Column("name", None, "item|item name|description|weight item|load|part|наименование")
 WEIGHT = Column("weight", Kind.WEIGHT, "wt|wgt|w|mass|масса")
 LCG = Column("lcg", Kind.X, "x|xg|long arm|longitudinal center|long|х")
 TCG = Column("tcg", Kind.Y, "y|yg|trans arm|transverse center|trans")
@@ -108,7 +108,7 @@ LISTS = {
     "deck_edge": AT,
     "moves": [
         Column("move", None, "no|number|trial|move no|shift no"),
-        Column("moved", None, "weight moved|weight|weight name"),
+        Column("moved", None, "weight moved|weight|weight name|weight no|weight number|weight id|wt no|wt moved"),
         Column("direction", None, "dir|sense|toward|towards"),
         Column("distance", Kind.Y, "shift|distance moved|travel"),
         Column("moment", Kind.MOMENT, "total moment|heeling moment|inclining moment"),

@@ -7,7 +7,7 @@ from math import isclose
 from stability.formats.quantities import QuantityError, tidy
 from stability.formats.tables.columns import IGNORE, mapping_for
 from stability.formats.tables.headers import Context
-from stability.formats.tables.reading import Row, Table, TableError
+from stability.formats.tables.table import Row, Table, TableError
 from stability.naval.errors import InputError, Problem
 from stability.naval.units import Kind
 
