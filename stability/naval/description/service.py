@@ -19,12 +19,14 @@ VesselType = Literal[
     "sailing-school", "school-ship", "research", "hopper-dredge", "drilling-unit", "liftboat", "other",
 ]  # fmt: skip
 Waters = Literal["ocean", "coastwise", "great-lakes", "lakes-bays-sounds", "rivers"]
+Subchapter = Literal["C", "D", "H", "I", "I-A", "K", "L", "M", "O", "R", "T", "U"]
 AT_SEA, FRESH = ("ocean", "coastwise"), ("great-lakes", "rivers")
 TANK_VESSELS = ("tank-ship", "tank-barge")
 
 
 class Service(Record):
     type: VesselType | None = None
+    subchapter: Subchapter | None = None  # under which she is inspected
     hull_form: Literal["monohull", "catamaran", "pontoon"] | None = None
     waters: Waters | None = None
     documented_length: Distance | None = None  # on her certificate: 175.400 and 28.50

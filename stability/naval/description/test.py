@@ -8,6 +8,7 @@ from pydantic import Field, StringConstraints
 
 from stability.naval.description.base import Distance, Fill, Item, Mass, Name, Point, Record, Text, WaterGravity
 from stability.naval.description.papers import Attestation, Change, ChecklistItem, Photo, PlanItem, Remark, Signature
+from stability.naval.description.simplified import ProofCheck, ProofReadings, ProofStation, ProofWeight
 from stability.naval.units import Length, Moment, Number, Reading, Share, Weight, X, Y
 
 MOVE_LABEL = r"^(0|[1-9][0-9]{0,2})[a-z]?$"  # 3a was put in after 3
@@ -181,6 +182,11 @@ class InclineTest(Record):
     moves: tuple[Move, ...] = ()
     method: Method = "classical"
     uncertainty: Deviations | None = None
+    # Of a simplified stability proof test.
+    proof: ProofReadings | None = None
+    proof_checks: dict[ProofCheck, ChecklistItem] | None = None
+    proof_stations: tuple[ProofStation, ...] | None = None
+    proof_weights: tuple[ProofWeight, ...] | None = None
     accepted: dict[Name, Text] = {}  # by a finding's id: why the witness accepts it
     photos: tuple[Photo, ...] = ()
     remarks: tuple[Remark, ...] | None = None

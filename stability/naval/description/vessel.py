@@ -26,6 +26,7 @@ from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
 from stability.naval.description.frames import Frames
 from stability.naval.description.plan import TestPlan
 from stability.naval.description.service import FRESH, CargoDeck, Operating, Rolling, RuleId, Ruling, Service
+from stability.naval.description.simplified import Simplified
 from stability.naval.description.subdivision import Subdivision
 from stability.naval.description.test import InclineTest, StatedLightship
 from stability.naval.errors import Place
@@ -166,6 +167,7 @@ class Vessel(Record):
     subdivision: Subdivision | None = None
     booklet: BookletMatter | None = None
     basis: Basis | None = None
+    simplified: Simplified | None = None
     plan: TestPlan | None = None
     test: InclineTest | None = None
     common: tuple[Item, ...] | None = None  # loads that every condition carries, such as crew and stores
