@@ -34,6 +34,16 @@ class Pontoon(Record):
     width: Distance  # or diameter
     depth: Distance | None = None  # of a wall-sided one
     spacing: Distance | None = None  # between centerlines
+    plain_hulls: bool | None = None  # two, symmetric, closed, constant over 90% of their length, and empty
+    deck_within: bool | None = None  # passengers cannot go beyond the hulls' sides or ends
+    deck_height: Extent | None = None  # the most, above the top of the hulls
+
+
+class Bulkhead(Record):
+    """A main transverse watertight bulkhead, or the transom."""
+
+    from_bow: Distance  # from the forward end of the bulkhead deck
+    freeboard: Distance | None = None  # from the deepest waterline to the bulkhead deck
 
 
 class Simplified(Record):
@@ -53,7 +63,20 @@ class Simplified(Record):
     wind_pressure: Annotated[Number, Field(gt=0, le=200)] | None = None  # the inspector's, in lb/ft² or kg/m²
     wind_pressure_source: Text | None = None
     pontoon: Pontoon | None = None
-    # Estimates for the plan. No result rests on them.
+    # Who may take the test: 178.310(c), 178.320(a) and, under sail, 178.325(a).
+    decks_above: Count | None = None  # the bulkhead deck, a pilot house aside
+    tumblehome: Extent | None = None  # at the deck amidships, on one side
+    daylight_only: bool | None = None
+    usual_rig: bool | None = None  # and type and hull form, with a weathertight deck
+    downflooding_angle: Annotated[Angle, Field(gt=0, le=180)] | None = None
+    self_bailing: bool | None = None  # her cockpit
+    # Where she needs them: the collision bulkhead of 179.310, and the spacing of 179.220.
+    bulkheads: Annotated[tuple[Bulkhead, ...], Field(max_length=40)] = ()
+    lbp: Distance | None = None  # where her perpendiculars are not given
+    bow_overhang: Extent | None = None  # from the forward end of the bulkhead deck to the forward perpendicular
+    bulkhead_deck_length: Distance | None = None  # where it is not `deck_length`
+    depth: Distance | None = None  # D: amidships, a quarter of the beam out, inside the bottom to the deck at side
+    # Estimates for the plan. No result rests on them, save that outlines of her side are cut at `draft`.
     freeboard: Distance | None = None
     breadth: Distance | None = None
     gunwale: Distance | None = None
