@@ -17,7 +17,8 @@ STRUCK = "struck"
 SAME_AS = "same_as"  # the key of the item that this one is
 APART = "apart/"  # with the key of an item that this one is not
 SAMPLE = "value"  # a water sample's specific gravity
-NESTED = {"plans": "*", "preparations": "*", "moves": "readings", "survey": "to"}
+ANSWERED = ("plans", "preparations", "proof_checks")  # the checklists
+NESTED = dict.fromkeys(ANSWERED, "*") | {"moves": "readings", "survey": "to"}
 BY_TANK = ("fills", "soundings", "liquids")
 READING = re.compile(r"(?:readings|again\d)/")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from math import dist
 
-from stability.web.inclining.claims import APART, Item
+from stability.web.inclining.claims import APART, STRUCK, Item, same
 from stability.web.inclining.record import DETAILS, LISTS, Record
 from stability.web.inclining.wording import label_of, source_of, subject_of, text_of
 
@@ -13,7 +13,8 @@ WORDS_ONLY = ("plans", "preparations", "accepted", "photos", "remarks", "spaces"
 WORDS = re.compile(
     r"name|location|place|depth|temperature|certificate|certified|when|same_as|(repeated|apart)/.*", re.S
 )
-COUNTED = ("survey", "people", "other_tanks")
+PROOF_WORDS = re.compile(r"name|ferry_method|\w+/(note|by|when)|apart/.*", re.S)
+COUNTED = ("survey", "people", "other_tanks", "proof_weights", "proof_stations")
 NAMED_BY_MOVES = ("weights", "drums", "pendulums")
 
 
@@ -21,6 +22,8 @@ def bears_on_the_result(item: Item, name: str | None) -> bool:
     """Of one field, or of the whole item."""
     if item.step == DETAILS:
         return name in ("method", "hydrometer_basis")
+    if item.step.startswith("proof"):
+        return not PROOF_WORDS.fullmatch(name or "")
     if item.step not in LISTS or name is None or item.step in WORDS_ONLY:
         return item.step not in WORDS_ONLY
     if name == "excluded":
@@ -44,6 +47,8 @@ def _plain(item: Item) -> str:
 
 def _alike(first: Item, second: Item) -> bool:
     """By name; or in weight within 5%, and in place within a foot or a meter."""
+    if first.step == "proof_stations":
+        return same(first.fields.get("from_bow"), second.fields.get("from_bow"))
     if _plain(first) == _plain(second):
         return True
     one, other = ([item.fields.get(key) or 0 for key in ("weight", "lcg", "tcg", "vcg")] for item in (first, second))
@@ -66,7 +71,20 @@ def twins_of(record: Record) -> Iterator[tuple[Item, Item]]:
 
 
 def question_about(record: Record, first: Item, second: Item) -> str:
+    other = second.fields.get("name") or "the one"
     return (
         f"{subject_of(record, first)}, entered {source_of(first.entries[0])}, may be the same as "
-        f"{second.fields.get('name')}, entered {source_of(second.entries[0])}. Is it the same item, or are there two?"
+        f"{other}, entered {source_of(second.entries[0])}. Is it the same item, or are there two?"
     )
+
+
+def immersion_out_of_date(record: Record) -> Iterator[str]:
+    """An immersion that was read on deck before the last weight was moved says nothing of the moment reached."""
+    is_old = False
+    for patch in record.patches:
+        if patch.item.step == "proof_stations" and ("immersion" in patch.fields or not patch.entry.device):
+            is_old = False
+        elif patch.item.step == "proof_weights" and patch.entry.device:
+            is_old |= bool(patch.fields.keys() & {"weight", "shift", "height"} or patch.fields[STRUCK])
+    if is_old and any("immersion" in item.fields for item in record.standing("proof_stations")):
+        yield "The weights were changed after the immersion was read. Read it again, and record it."

@@ -6,20 +6,26 @@ a figure hangs on it, so that there is no result until a person has seen to it, 
 
 from collections.abc import Callable
 
-from stability.documents.checklists import CHECKLISTS
 from stability.formats.results import Data
 from stability.naval.errors import InputError, Place, Problem
 from stability.web.inclining.changes import changes_of
-from stability.web.inclining.claims import SAMPLE, Item
+from stability.web.inclining.claims import ANSWERED, SAMPLE, Item
 from stability.web.inclining.clocks import clock_notes
-from stability.web.inclining.disputes import NAMED_BY_MOVES, bears_on_the_result, disputes_of, question_about, twins_of
+from stability.web.inclining.disputes import (
+    NAMED_BY_MOVES,
+    bears_on_the_result,
+    disputes_of,
+    immersion_out_of_date,
+    question_about,
+    twins_of,
+)
 from stability.web.inclining.folded_moves import as_move, faults_of
 from stability.web.inclining.record import DETAILS, ENGINEER, GROUPS, LISTS, Record
 from stability.web.inclining.wording import label_of, stamp, subject_of
 
 SIDES = ("port", "starboard")
 # Lists that a description leaves out when they are empty.
-SELDOM = ("drums", "other_tanks", "spaces", "remarks")
+SELDOM = ("drums", "other_tanks", "spaces", "remarks", "proof_weights", "proof_stations")
 # An item of a list, or one key of another step. None stands for the whole item.
 Held = tuple[Item, str | None]
 
@@ -66,7 +72,7 @@ class Folding:
     def _group(self, step: str) -> Data:
         item = self.record.groups[step]
         value = {key: each for key, each in item.value.items() if not {(item, key), (item, None)} & self.held.keys()}
-        if step not in CHECKLISTS:
+        if step not in ANSWERED:
             return value
         answers = {}
         for letter, answer in value.items():
@@ -107,6 +113,7 @@ class Folding:
                 *(question_about(record, *pair) for pair in twins_of(record)),
                 *(text for text, blocks in held.items() if blocks),
                 *stopped,
+                *immersion_out_of_date(record),
             ],
         }
 

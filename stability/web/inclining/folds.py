@@ -3,6 +3,7 @@
 from copy import copy
 
 from stability.formats.results import Data
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.models import User
 from stability.web.inclining.folding import Folding
 from stability.web.inclining.models import IncliningTest
@@ -34,11 +35,12 @@ def revision_with(test: IncliningTest) -> Revision:
     return shown
 
 
-def fold_in(user: User, test: IncliningTest, note: str = "Inclining test") -> Folding:
+def fold_in(user: User, test: IncliningTest, note: str = "") -> Folding:
     """For services that hold the vessel's lock."""
     current, folding = test.vessel.current(), Folding(record_of(test))
     value = folded(current, folding)
     if test.in_use:
+        note = note or ("Simplified test" if takes_simplified_test(current.description) else "Inclining test")
         append_revision(
             user, test.vessel, lambda data: data.update(test=value), note, folding.record.files | current.files
         )

@@ -1,10 +1,12 @@
 """What has been recorded so far, as the test's pages list it."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 from stability.documents.checklists import CHECKLISTS
+from stability.naval.description.simplified import ProofCheck
 from stability.web.editing.cells import Cell
+from stability.web.editing.parts import CellForm
 from stability.web.editing.places import value_at
 from stability.web.inclining.claims import STRUCK
 from stability.web.inclining.models import Entry
@@ -21,9 +23,12 @@ class Row:
     fate: str = ""  # of a value that no longer stands
 
 
-def rows_of(step: Step, cells: list[Cell], record: Record) -> list[Row]:
+def rows_of(step: Step, heads: CellForm, record: Record) -> list[Row]:
+    def text(cell: Cell, value: Any) -> str:
+        return heads.fields[cell.name].prepare_value(value) or "" if cell.unit else spelled(value)
+
     def shown(value: Any) -> list[str]:
-        return [spelled(value_at(value, cell.place)) for cell in cells]
+        return [text(cell, value_at(value, cell.place)) for cell in heads.cells]
 
     rows, number = [], 0 if step.key == "moves" else 1
     for item in record.items.get(step.key, []):
@@ -54,6 +59,10 @@ def progress_of(step: Step, record: Record) -> str:
         return f"Witness: {merged['witness']}" if merged.get("witness") else ""
     if step.key in CHECKLISTS:
         return f"{len(merged)} of {len(CHECKLISTS[step.key][1])} answered" if merged else ""
+    if step.key == "proof_checks":
+        return f"{len(merged)} of {len(get_args(ProofCheck))} answered" if merged else ""
+    if step.key == "proof":
+        return f"For {spelled(merged['passengers'])} passengers" if "passengers" in merged else ""
     if step.key in OPTIONAL:
         return "Stated" if merged else ""
     if not any(entry.step == step.key for entry in record.entries):

@@ -2,13 +2,14 @@
 
 import json
 import re
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 from uuid import UUID
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
 from stability.formats.results import Data
 from stability.formats.validation import shape_at
+from stability.naval.description.simplified import ProofCheck
 from stability.naval.description.test import MOVE_LABEL
 from stability.naval.errors import InputError
 from stability.web.inclining.claims import BY_TANK, SAME_AS, SAMPLE, STRUCK, is_about_standing, place_of
@@ -27,6 +28,7 @@ FIELDS = {
     "survey": r"name|action|weight|lcg|tcg|vcg|to/[012]",
     "plans": r"[a-h]/(state|note|accepted_by|revision|approval)",
     "preparations": r"[a-h]/(state|note|accepted_by)",
+    "proof_checks": f"({'|'.join(get_args(ProofCheck))})/(state|note|accepted_by)",
     "photos": r"about|caption",
     "remarks": r"about|text",
     "signatures": r"name|office|strokes|covers",

@@ -12,9 +12,12 @@ MOVED = "moved"  # names entries that went to another test
 ENGINEER = "engineer"
 LISTS = (
     "specific_gravity", "freeboards", "drafts", "pendulums", "weights", "drums", "other_tanks", "spaces", "people",
-    "survey", "moves", "photos", "remarks", "signatures",
+    "survey", "moves", "proof_weights", "proof_stations", "photos", "remarks", "signatures",
 )  # fmt: skip
-GROUPS = ("plans", "preparations", "fills", "soundings", "liquids", "as_inclined", "uncertainty", "accepted")
+GROUPS = (
+    "plans", "preparations", "fills", "soundings", "liquids", "as_inclined", "uncertainty", "accepted", "proof",
+    "proof_checks",
+)  # fmt: skip
 # The fields of a move that are tables of other items' keys, and the steps of those items.
 BY_KEY = {"shift": "weights", "rise": "weights", "along": "weights", "water": "drums"}
 

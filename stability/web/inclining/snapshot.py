@@ -19,6 +19,7 @@ from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.measures import express
 from stability.naval.plausibility import likely_bounds
 from stability.naval.ship import Ship
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.naval.units import Kind
 from stability.web.accounts.models import User
 from stability.web.editing.cells import Cell, sentence
@@ -26,9 +27,10 @@ from stability.web.inclining.claims import Statement
 from stability.web.inclining.deck_tables import deck_tables
 from stability.web.inclining.folds import record_of, revision_with
 from stability.web.inclining.models import IncliningTest
+from stability.web.inclining.proof_snapshot import proof_for_a_tablet
 from stability.web.inclining.record import Record
 from stability.web.inclining.renamings import count_renamings
-from stability.web.inclining.steps import STEPS, Step
+from stability.web.inclining.steps import PROOF_STEPS, STEPS, Step
 from stability.web.inclining.wording import stamp
 from stability.web.vessels.ships import HullKey, hull_key, hull_ship, ship_of
 
@@ -52,6 +54,9 @@ def snapshot_of(user: User, test: IncliningTest, tests: Sequence[IncliningTest])
     renamings, revision = count_renamings(test), revision_with(test)
     ship, data = ship_of(revision), revision.description.as_data()
     record, units = record_of(test), ship.units
+    is_proof = takes_simplified_test(revision.description)
+    steps = {key: STEPS[key] for key in DRAWN_FROM_CELLS}
+    steps |= {key: step for key, step in PROOF_STEPS.items() if is_proof and key != "proof_checks"}
     return {
         "id": str(revision.vessel_id),
         "test": str(test.pk),
@@ -67,7 +72,7 @@ def snapshot_of(user: User, test: IncliningTest, tests: Sequence[IncliningTest])
         "tanks": [
             {"name": t.name, "depth": ship.tank(t.name).level(1).sounding / units.meters} for t in ship.vessel.tanks
         ],
-        "forms": {key: _form(STEPS[key], data, record) for key in DRAWN_FROM_CELLS},
+        "forms": {key: _form(step, data, record) for key, step in steps.items()},
         "checklists": {key: {"section": section, "items": items} for key, (section, items) in CHECKLISTS.items()},
         "hydrostatics": _level_table(hull_key(revision.description, revision.files)),
         "plan": _plan(ship),
@@ -78,7 +83,8 @@ def snapshot_of(user: User, test: IncliningTest, tests: Sequence[IncliningTest])
             for each in tests
         ],
         "files": revision.files,
-        "result": _result(ship),
+        "result": {"unsettled": _unsettled(ship), "problems": []} if is_proof else _result(ship),
+        "proof": proof_for_a_tablet(ship) if is_proof else None,
         **deck_tables(revision),
     }
 
@@ -90,8 +96,12 @@ def _form(step: Step, data: Data, record: Record) -> list[Data]:
 def _field(step: Step, cell: Cell) -> Data:
     shape = cell.shape or shape_at((*step.place, *cell.place))
     spec: Data = {"field": "/".join(map(str, cell.place)), "label": cell.label, "help": cell.help}
+    if cell.unit:
+        spec["bare"] = cell.unit
     if isinstance(shape, Kind):
         spec["kind"] = shape.name
+    elif shape is int:
+        spec |= {"kind": Kind.NUMBER.name, "whole": True}
     elif get_origin(shape) is Literal:
         spec["choices"] = cell.choices or [(choice, words(choice)) for choice in get_args(shape)]
     return spec | {"required": cell.required, "type": "date" if shape is date else "text"}
@@ -138,8 +148,12 @@ def _plan(ship: Ship) -> Data | None:
         return None
 
 
+def _unsettled(ship: Ship) -> list[str]:
+    return list(ship.vessel.test.unsettled) if ship.vessel.test else []
+
+
 def _result(ship: Ship) -> Data:
-    unsettled = list(ship.vessel.test.unsettled) if ship.vessel.test else []
+    unsettled = _unsettled(ship)
     try:
         found = express(lightweight_of(ship), ship.units)
     except InputError as error:

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 from stability.documents.checklists import CHECKLISTS
 from stability.formats.results import Data
+from stability.naval.description.vessel import Vessel
 from stability.naval.errors import Place
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.naval.units import Kind
 from stability.web.editing.cells import Cell, point
 from stability.web.editing.sections import CENTERS, NAME, fill_cells
+from stability.web.inclining.proof_cells import condition_cells, reading_cells, station_cells, weight_cells
 from stability.web.inclining.record import DETAILS, LISTS, Record
 
 SIDES = [Cell(("port",), "Port"), Cell(("starboard",), "Starboard")]
@@ -82,6 +85,13 @@ def _details(vessel: Data, record: Record) -> list[Cell]:
         Cell(("hydrometer_basis",), "Hydrometer’s scale", "As marked on it. If blank, density.", choices=HYDROMETERS),
         Cell(("method",), "Method for the lightship", "If blank, classical. Both are always shown."),
     ]
+
+
+def _proof_details(vessel: Data, record: Record) -> list[Cell]:
+    left_out = ("heading", "hydrometer", "hydrometer_basis", "method")
+    witness = Cell(("witness",), "Witness", "The Coast Guard marine inspector: name and office.")
+    kept = (cell for cell in _details(vessel, record) if cell.place[0] not in left_out)
+    return [witness if cell.place == witness.place else cell for cell in kept]
 
 
 def _checklist(key: str) -> Callable[[Data, Record], list[Cell]]:
@@ -270,3 +280,37 @@ STEPS = {
     )
 }
 OPTIONAL = ("drums", "liquids", "other_tanks", "remarks", "as_inclined", "uncertainty")
+PROOF_STEPS = {
+    step.key: step
+    for step in (
+        Step(DETAILS, "Date, place and witness", "", _proof_details),
+        Step("proof", "Head count and trials", "One test is for one head count.", reading_cells),
+        Step(
+            "proof_checks",
+            "Condition of the vessel",
+            "A departure needs a note, and the name of the inspector who accepts it.",
+            condition_cells,
+            when_empty="Describe the vessel for the simplified test first. The plan says what is missing.",
+        ),
+        Step(
+            "proof_weights",
+            "Test weights",
+            "Enter as one group the weights that stand together and are moved together.",
+            weight_cells,
+            "weight",
+        ),
+        Step(
+            "proof_stations",
+            "Freeboards and immersion",
+            "Freeboards are read with the test weight aboard, before any of it is moved.",
+            station_cells,
+            "station",
+        ),
+        STEPS["remarks"],
+    )
+}
+
+
+def steps_for(vessel: Vessel) -> dict[str, Step]:
+    """Those of the kind of test that the vessel takes."""
+    return PROOF_STEPS if takes_simplified_test(vessel) else STEPS

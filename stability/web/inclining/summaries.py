@@ -13,7 +13,7 @@ from stability.web.inclining.models import IncliningTest
 from stability.web.inclining.record import DETAILS, ENGINEER, MOVED, Record
 from stability.web.inclining.wording import label_of, source_of, subject_of, text_of, when, who
 
-UNSHOWN = re.compile(r"strokes|covers|about|copied|changes|notes|[a-h]/(by|when)")
+UNSHOWN = re.compile(r"strokes|covers|about|copied|changes|notes|([a-h]|[a-z]{4,})/(by|when)")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from stability.documents.checklists import CHECKLISTS
 from stability.formats.results import Data
 from stability.formats.tables.vocabulary import LISTS as LISTS_FROM_TABLES
 from stability.formats.validation import reader_for
@@ -24,12 +23,12 @@ from stability.web.editing.strays import refuse_strays
 from stability.web.errors import Refused
 from stability.web.inclining import services
 from stability.web.inclining.access import opened
-from stability.web.inclining.claims import Item
+from stability.web.inclining.claims import ANSWERED, Item
 from stability.web.inclining.folds import record_of
 from stability.web.inclining.forms import EntryForm, PlanFilesForm, show_problems
 from stability.web.inclining.listing import rows_of
 from stability.web.inclining.models import Entry, IncliningTest
-from stability.web.inclining.steps import OPTIONAL, STEPS, Step
+from stability.web.inclining.steps import OPTIONAL, PROOF_STEPS, STEPS, Step, steps_for
 from stability.web.vessels.access import STAFF, vessel_page
 from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of
@@ -41,9 +40,12 @@ def step(
     test, revision = opened(request, vessel_id, test_id, *STAFF)
     record, keys = record_of(test), [vessel_id, *filter(None, [test_id])]
     old = next((entry for entry in record.entries if entry.pk == entry_id and entry.step == step), None)
-    if step not in STEPS or (entry_id and not (old and STEPS[step].is_list)):
+    # What was recorded for the other kind of test can still be edited.
+    own = steps_for(revision.description)
+    steps = own if step in own else STEPS if step in STEPS else PROOF_STEPS
+    if step not in steps or (entry_id and not (old and steps[step].is_list)):
         raise Http404
-    this, sent = STEPS[step], request.POST if request.method == "POST" else None
+    this, sent = steps[step], request.POST if request.method == "POST" else None
     columns = cells = this.cells(revision.data, record)
     if step == "moves" and not record.standing(step):
         cells = [cell for cell in cells if cell.place[0] not in ("shift", "excluded")]
@@ -80,33 +82,35 @@ def step(
         messages.warning(
             request, f"Nothing was recorded, and a browser does not keep files. Choose these again: {chosen}."
         )
-    order = [key for key in STEPS if key == step or key not in OPTIONAL]
+    heads = CellForm(cells=columns, base=this.place, reader=reader)
+    order = [key for key in steps if key == step or key not in OPTIONAL]
     context = {
         "incline": test,
         "step": this,
-        "following": next((STEPS[key] for key in order[order.index(step) + 1 :]), None),
+        "following": next((steps[key] for key in order[order.index(step) + 1 :]), None),
         "form": form,
         "entry": entry,
         "old": old,
         "importable": f"test-{step}" if step in LISTS_FROM_TABLES else "",
-        "heads": CellForm(cells=columns, base=this.place, reader=reader),
-        "rows": rows_of(this, columns, record),
+        "heads": heads,
+        "rows": rows_of(this, heads, record),
         "running": _so_far(revision) if step == "moves" else None,
         "is_zero_reading": step == "moves" and not record.standing(step),
-        "paragraphs": _paragraphs(revision, step, form, uploads) if step in CHECKLISTS else None,
+        "paragraphs": _paragraphs(revision, step, form, uploads) if step in ANSWERED else None,
     }
     return vessel_page(request, "inclining/step.html", revision, "test", **context)
 
 
 def _paragraphs(revision: Revision, step: str, form: CellForm, uploads: PlanFilesForm) -> list[Data]:
     answers = revision.data.get("test", {}).get(step, {})
+    fields = [*form, *(uploads if step == "plans" else ())]
     return [
         {
-            "fields": [field for field in (*form, *(uploads if step == "plans" else ())) if field.name[0] == letter],
+            "fields": [field for field in fields if field.name.startswith(f"{letter}-")],
             "answer": (answer := answers.get(letter, {})),
             "sha": revision.files.get(answer.get("file")),
         }
-        for letter in CHECKLISTS[step][1]
+        for letter in dict.fromkeys(cell.place[0] for cell in form.cells)
     ]
 
 
@@ -126,7 +130,7 @@ def _record(
         value = value or {}
         value |= {letter: {**value.get(letter, {}), "file": name} for letter, (name, _) in plans.items()}
         value = {key: value.get(key) for key in {*shown, *value} if value.get(key) != shown.get(key)}
-        if step.key in CHECKLISTS:
+        if step.key in ANSWERED:
             value = _answers(step, value, {"by": str(user), "when": timezone.localtime().isoformat(timespec="seconds")})
     elif form and value is None:
         raise Refused("Nothing was entered.")
@@ -149,11 +153,7 @@ def _typed(form: CellForm) -> Data:
     for cell in form.cells:
         field, text = form.fields[cell.name], str(form[cell.name].data or "").strip()
         if text and isinstance(field, QuantityField) and field.kind is not Kind.SHARE:
-            unit = (
-                field.reader.units.symbol(field.kind)
-                if text[-1].isdigit() and not re.search(r"['a-z]|\d-", text.replace(" to ", ""))
-                else ""
-            )
+            unit = field.unit if text[-1].isdigit() and not re.search(r"['a-z]|\d-", text.replace(" to ", "")) else ""
             found["/".join(map(str, cell.place))] = f"{text} {unit}".strip()
     return found
 

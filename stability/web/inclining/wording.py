@@ -32,6 +32,10 @@ SUBJECTS = {
     "people": "Aboard:",
     "survey": "Survey:",
     "specific_gravity": "Water sample",
+    "proof": "The simplified test",
+    "proof_checks": "The vessel's condition",
+    "proof_weights": "Test weight:",
+    "proof_stations": "Station, from the bow:",
     "photos": "Photo",
     "signatures": "Signature of",
 }
@@ -48,6 +52,8 @@ def subject_of(record: Record, item: Item) -> str:
     noun = SUBJECTS.get(item.step) or words(item.step)
     if item.step in record.groups:
         return noun
+    if "from_bow" in item.fields:
+        return f"{noun} {item.typed('from_bow') or spelled(item.fields['from_bow'])}"
     name = next((item.fields[key] for key in ("name", "mark", "x") if key in item.fields), None)
     return f"{noun} {record.items[item.step].index(item) + 1 if name is None else spelled(name)}"
 
@@ -63,6 +69,8 @@ def label_of(record: Record, item: Item, name: str) -> str:
         return name
     if item.step in CHECKLISTS:
         return f"{CHECKLISTS[item.step][0]}({outer}) {inner.replace('_', ' ')}".strip()
+    if item.step == "proof_checks":
+        return f"{outer} {inner.replace('_', ' ')}".strip()
     if READING.match(name):
         return _name_of(record, "pendulums", inner) + ("" if outer == "readings" else ", read again")
     if outer == "new_zero":
