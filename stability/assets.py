@@ -12,6 +12,7 @@ FILTERS = [
     "stability.documents.criteria_filters",
     "stability.documents.positions",
     "stability.documents.flooding_filters",
+    "stability.documents.proof_filters",
     "stability.documents.trade_units",
     "stability.documents.booklet.filters",
 ]

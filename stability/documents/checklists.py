@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from stability.documents.gaps import gaps_in_readings, gaps_in_signatures
+from stability.documents.simplified import gaps_of_proof
 from stability.formats.results import Data
 
 PLANS = {
@@ -52,5 +53,7 @@ def gaps_of_test(vessel: Data) -> Iterator[str]:
 
 def gaps_in_record(vessel: Data, results: Data) -> Iterator[str]:
     """What a reviewer would ask about, where these results rest on a test or a survey."""
-    if "test" in results or results.get("basis", {}).get("survey"):
+    if "simplified" in results:
+        yield from gaps_of_proof(vessel)
+    elif "test" in results or results.get("basis", {}).get("survey"):
         yield from gaps_of_test(vessel)

@@ -11,6 +11,7 @@ from stability.naval.inclining.survey import measured_density
 from stability.naval.inclining.waterline import fit_waterline
 from stability.naval.lightweight import has_own_test
 from stability.naval.ship import Ship
+from stability.naval.simplified.proving import takes_simplified_test
 
 
 def _said(problem: Problem) -> str:
@@ -25,7 +26,7 @@ def _causes(error: Exception) -> list[str]:
 
 
 def _stages(ship: Ship) -> Iterator[Callable[[], object]]:
-    if not (test := ship.vessel.test):
+    if not (test := ship.vessel.test) or takes_simplified_test(ship.vessel):
         return
     if has_own_test(ship):
         yield lambda: plot_moves(test, moments_of(test, ship))

@@ -6,10 +6,12 @@ from datetime import date, timedelta
 from stability.documents import pdf
 from stability.documents.checklists import checklist_rows
 from stability.documents.imprint import Imprint
+from stability.documents.simplified import proof_checklist, proof_results
 from stability.formats.results import Data, as_data
 from stability.naval.errors import InputError
 from stability.naval.inclining.planning import NOTICE, plan_test
 from stability.naval.ship import Ship
+from stability.naval.simplified.proving import takes_simplified_test
 
 
 def procedure_items(vessel: Data) -> list[Data]:
@@ -38,8 +40,14 @@ def last_day_to_submit(ship: Ship) -> date | None:
     return plan.date - timedelta(NOTICE) if plan and plan.date and plan.date.year > 1 else None
 
 
+def _simplified(template: str, ship: Ship, context: Data) -> bytes:
+    return pdf.render(template, context | proof_results(ship) | {"checklist": proof_checklist(ship)})
+
+
 def render_procedure(ship: Ship, day: date, sample: bool = False, imprint: Imprint | None = None) -> bytes:
     context = pdf.context_of(ship, day, sample) | {"imprint": imprint or Imprint(day)}
+    if takes_simplified_test(ship.vessel):
+        return _simplified("documents/simplified_procedure.html", ship, context)
     planned, vessel = as_data(ship, plan_test(ship)), context["vessel"]
     return pdf.render(
         "documents/procedure.html",
@@ -58,6 +66,8 @@ def render_procedure(ship: Ship, day: date, sample: bool = False, imprint: Impri
 def render_sheets(ship: Ship, day: date, sample: bool = False) -> bytes:
     """With her names and the planned moves filled in where they are known. No reading ever is."""
     context, planned = pdf.context_of(ship, day, sample), None
+    if takes_simplified_test(ship.vessel):
+        return _simplified("documents/simplified_sheets.html", ship, context)
     with suppress(InputError):
         planned = as_data(ship, plan_test(ship))
     vessel = context["vessel"]

@@ -8,6 +8,7 @@ from stability.documents.checklists import checklist_rows, gaps_of_test
 from stability.documents.figures.sketch import sketch_of
 from stability.documents.imprint import Imprint
 from stability.documents.lacks import lacks_of
+from stability.documents.simplified import gaps_of_proof, proof_checklist, proof_results
 from stability.formats.photos import as_address, for_print
 from stability.formats.results import Data, as_data
 from stability.naval.errors import StabilityError
@@ -15,13 +16,22 @@ from stability.naval.floating.engine import Sinks
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.ship import Ship
+from stability.naval.simplified.proving import takes_simplified_test
 
 
 def lightweight_results(ship: Ship) -> Data:
-    """Her own `test`, or else the `basis` that stands in for it."""
+    """Her own `test`, or else the `basis` that stands in for it, or the `simplified` test that needs neither."""
+    if takes_simplified_test(ship.vessel):
+        return proof_results(ship)
     if has_own_test(ship):
         return {"test": as_data(ship, reduce_test(ship))}
     return {"basis": as_data(ship, lightweight_of(ship))}
+
+
+def _checklist(ship: Ship) -> list[Data]:
+    if takes_simplified_test(ship.vessel):
+        return proof_checklist(ship)
+    return checklist_rows(ship.described.as_data().get("test", {}))
 
 
 def papers_of_test(ship: Ship) -> Data:
@@ -31,7 +41,7 @@ def papers_of_test(ship: Ship) -> Data:
         photo | {"address": as_address(for_print(ship.attachment(photo["file"]), photo["file"]))}
         for photo in record.get("photos", ())
     ]
-    return {"checklist": checklist_rows(record), "photos": photos}
+    return {"checklist": _checklist(ship), "photos": photos}
 
 
 def _scans(ship: Ship) -> list[BoundSheet]:
@@ -41,6 +51,9 @@ def _scans(ship: Ship) -> list[BoundSheet]:
 
 
 def _pages(ship: Ship, context: Data, scans: list[BoundSheet]) -> bytes:
+    if takes_simplified_test(ship.vessel):
+        context = context | {"gaps": list(gaps_of_proof(context["vessel"])), "scans": [scan for scan, _ in scans]}
+        return with_sheets(pdf.render("documents/simplified_report.html", context | {"recorded": True}), scans)
     result = context.get("test") or context.get("basis", {})
     measured = result.get("as_inclined") or result.get("survey") or {}
     context = context | {"lightship": result.get("lightship")}
@@ -80,5 +93,5 @@ def render_record(
     try:
         papers, scans = papers_of_test(ship), _scans(ship)
     except StabilityError as error:
-        papers, scans = {"checklist": checklist_rows(context["vessel"]["test"]), "unbound": str(error)}, []
+        papers, scans = {"checklist": _checklist(ship), "unbound": str(error)}, []
     return _pages(ship, context | papers, scans)
