@@ -56,18 +56,23 @@ def write_letter(file: Path, output: Path) -> list[str]:
     from stability.formats.permits import permit_as_data
     from stability.naval.assessment import assess
     from stability.naval.permit.working import permit_of
+    from stability.naval.simplified.proving import prove, takes_simplified_test
 
     with opened(file) as ship:
-        assessed, vessel = assess(ship, in_parallel), ship.described.as_data()
-        permit, check = permit_of(ship, assessed, in_parallel)[0], as_data(ship, assessed)
-    content = unissued_content(vessel, {"check": check, "permit": permit and permit_as_data(permit)}, date.today())
+        if takes_simplified_test(ship.described):
+            results: Data = {"simplified": (check := as_data(ship, prove(ship)))}
+        else:
+            assessed = assess(ship, in_parallel)
+            permit, check = permit_of(ship, assessed, in_parallel)[0], as_data(ship, assessed)
+            results = {"check": check, "permit": permit and permit_as_data(permit)}
+    content = unissued_content(ship.described.as_data(), results, date.today())
     terms = content["terms"]
     _write(output, render_letter(content | {"authority": "Proposed to the issuing authority"}))
     doubts = [f"{rule}: {text}" for rule, text in terms["unverified"].items()]
     return [
         *check["warnings"],
-        *terms["permit"]["remarks"],
-        *(each["text"] for each in check["bars_to_a_letter"]),
+        *terms.get("permit", {}).get("remarks", ()),
+        *(each["text"] for each in check.get("bars_to_a_letter", ())),
         *doubts,
     ]
 

@@ -31,12 +31,16 @@ class Submittal:
     sender: str
     note: str = ""
     earlier: str = ""  # the revision that this one replaces, and its answer
+    simplified_rule: str = ""  # where it is of a simplified test
 
 
 def _render(template: str, submittal: Submittal, **own: object) -> bytes:
     document, request = REQUESTS.get(submittal.title, (submittal.title.lower(), "approval under 46 CFR part 170"))
     if submittal.title == "Test results" and submittal.vessel.get("basis"):
         document = "lightship report"  # it may rest on no test of this vessel
+    if rule := submittal.simplified_rule:
+        document, request = f"simplified {document}", f"approval under 46 CFR {rule}"
+        request += ", and a stability letter under 178.210" * (submittal.title == "Test results")
     shared = {"sample": submittal.imprint.sample, "paper": submittal.vessel.get("booklet", {}).get("paper")}
     return pdf.render(template, vars(submittal) | shared | {"document": document, "request": request} | own)
 
@@ -53,7 +57,7 @@ def render_response(submittal: Submittal, comments: Sequence[Data], changes: Seq
 
 def render_proposed_letter(vessel: Data, results: Data, imprint: Imprint, to: str) -> bytes:
     """Wording for the authority to put on its own paper. It has no letterhead, serial or place for a signature."""
-    if bars := results["check"].get("bars_to_a_letter"):
+    if bars := results.get("check", {}).get("bars_to_a_letter"):
         raise InputError(" ".join(["No letter can be proposed.", *(each["text"] for each in bars)]))
     content = unissued_content(vessel, results, imprint.date)
     content |= {"vessel": vessel, "imprint": imprint, "sample": imprint.sample, "to": to}

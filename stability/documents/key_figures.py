@@ -73,6 +73,27 @@ def _figures(results: Data) -> Iterator[Figure]:
         yield Figure(f"Hook load › “{row['condition']}”, {place}", at_most(row["weight"], 1), weight)
     if permit := results.get("permit"):
         yield from _permitted(permit, length, weight)
+    if plan := results.get("simplified_plan"):
+        yield from _demanded("Plan", plan["demands"], plan["terms"]["scale"])
+    if proof := results.get("simplified"):
+        yield from _proof(proof)
+
+
+def _demanded(title: str, demands: Data, scale: Data) -> Iterator[Figure]:
+    yield Figure(f"{title} › passengers", str(demands["passengers"]))
+    yield Figure(f"{title} › passengers on the upper deck", str(demands["upper_passengers"]))
+    yield Figure(f"{title} › test weight", figure(demands["total_weight"], 0), scale["weight"])
+    yield Figure(f"{title} › heeling moment", figure(demands["moment"], 0), f"{scale['length']}·{scale['weight']}")
+
+
+def _proof(proof: Data) -> Iterator[Figure]:
+    name, verdict = "Simplified test", proof["verdict"]
+    yield Figure(name, proof["status"], rank=STATUS)
+    if verdict["demands"]:
+        yield from _demanded(name, verdict["demands"], proof["plan"]["terms"]["scale"])
+    yield from _checks(name, {"rules": [verdict | {"id": proof["plan"]["terms"]["rule"]}, *proof["others"]]})
+    for key in ("route", "passengers", "upper_passengers", "crew") if proof["proved"] else ():
+        yield Figure(f"Permitted › {key.replace('_', ' ')}", str(proof["proved"][key]))
 
 
 def _checks(name: str, condition: Data) -> Iterator[Figure]:

@@ -1,11 +1,13 @@
 """A passenger count or a draft in the issuer's own words, which must be no looser than the letter's limit."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from stability.formats.results import Data
 from stability.naval.errors import Problem
 from stability.naval.permit.results import Permit
+from stability.naval.simplified.limits import Proved
 from stability.naval.units import FOOT, Units
 
 NUMBER = r"\d+(?:\.\d+)?"
@@ -42,9 +44,25 @@ def _excesses(permit: Permit, units: Units, sentence: str) -> Iterator[str]:
             yield length[0]
 
 
-def looser_in_words(permit: Permit, units: Units, edits: Data) -> Iterator[Problem]:
+def _beyond_the_test(proved: Proved, sentence: str) -> Iterator[str]:
+    is_upper = "upper deck" in sentence.lower() and "main deck" not in sentence.lower()
+    for found in COUNT.finditer(sentence):
+        crew = 0 if "passengers" in found[0].lower() else proved.crew
+        if int(found[1].replace(",", "")) > (proved.upper_passengers if is_upper else proved.passengers) + crew:
+            yield found[0]
+
+
+def _looser(excesses: Callable[[str], Iterator[str]], edits: Data) -> Iterator[Problem]:
     """Catches the plainest cases. For the rest, the letter says to obey the stricter of two instructions."""
     for key, text in edits.items():
         for sentence in re.split(SENTENCE_END, text) if isinstance(text, str) else ():
-            for excess in _excesses(permit, units, sentence):
+            for excess in excesses(sentence):
                 yield Problem(f"“{excess}” is looser than the letter's own limit", (key,))
+
+
+def looser_in_words(permit: Permit, units: Units, edits: Data) -> Iterator[Problem]:
+    return _looser(partial(_excesses, permit, units), edits)
+
+
+def looser_than_proved(proved: Proved, edits: Data) -> Iterator[Problem]:
+    return _looser(partial(_beyond_the_test, proved), edits)

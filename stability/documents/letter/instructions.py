@@ -117,7 +117,7 @@ def _trim(words: Words) -> str:
     return f"{aft} from {differing(low, True)} to {differing(high, False)} than {forward}.{lifting}"
 
 
-def _openings(vessel: Data) -> str:
+def openings(vessel: Data) -> str:
     text = "Keep watertight and weathertight doors, hatches and ports shut under way, except while in use."
     shut = [opening["name"] for opening in vessel.get("openings", []) if opening["closure"] not in NOT_WEATHERTIGHT]
     shut = [name for name in shut if not VENT.search(name)]
@@ -240,7 +240,7 @@ def _all(words: Words, light: Data) -> Iterator[tuple[str, str]]:
     if cargo := " ".join(deck_cargo(words)):
         yield "Deck cargo", cargo
     yield from _work(words)
-    yield "Openings", _openings(vessel)
+    yield "Openings", openings(vessel)
     yield from _bulkheads(words)
     if vessel["tanks"]:
         ducted = any(space.get("cross_floods") for space in vessel.get("subdivision", {}).get("spaces", ()))

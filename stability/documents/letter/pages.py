@@ -34,7 +34,7 @@ def render_letter(content: Data, logo: str = "") -> bytes:
 def certificate_text(content: Data) -> str:
     """For a Certificate of Inspection or a Load Line Certificate: 170.110(e) and 170.120(b)."""
     terms = content["terms"]
-    source = "calculations" if terms["excused"] else "booklet"
+    source = "test results" if "proved" in terms else "calculations" if terms["excused"] else "booklet"
     lines = [
         f"STABILITY: {content['name']}"
         + f", official number {content['official_number']}" * bool(content["official_number"]),

@@ -37,6 +37,14 @@ def seated(seating: Seating) -> str:
     return f"{seating.total} passenger{'s' * (seating.total != 1)}" + (f", of whom {listed(decks)}" if decks else "")
 
 
+def tape(value: float, units: str, upward: bool = False) -> str:
+    """A length, rounded down unless `upward`."""
+    if units != "us":
+        return f"{(at_least if upward else at_most)(value)} m"
+    text = feet_and_inches(value, upward)
+    return text.removeprefix("0 ft ") if value < 1 and text.startswith("0 ft") else text.removesuffix(" 0 in")
+
+
 @dataclass(frozen=True)
 class Words:
     vessel: Data
@@ -47,11 +55,7 @@ class Words:
         return SYSTEMS[self.vessel["units"]]
 
     def length(self, value: float, upward: bool = False) -> str:
-        """Rounded down, unless `upward`."""
-        if self.units.name != "us":
-            return f"{(at_least if upward else at_most)(value)} m"
-        text = feet_and_inches(value, upward)
-        return text.removeprefix("0 ft ") if value < 1 and text.startswith("0 ft") else text.removesuffix(" 0 in")
+        return tape(value, self.units.name, upward)
 
     def about(self, value: float) -> str:
         """A position, to the inch or the centimeter."""

@@ -18,11 +18,11 @@ from stability.documents.booklet.pages import render_booklet
 from stability.documents.booklet.results import booklet_results, criteria_and_limits
 from stability.documents.imprint import Imprint
 from stability.documents.layout import uncollected
+from stability.documents.plan_results import plan_results
 from stability.documents.report import lightweight_results
 from stability.formats.results import Data, as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
-from stability.naval.inclining.planning import plan_test
 from stability.naval.limits.tables import limits
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner
@@ -43,7 +43,7 @@ CALCULATIONS: dict[str, Callable[..., Any]] = {
     Job.Kind.RECHECK_UPGRADE: assess,
 }
 RECHECKS: dict[str, Callable[[Ship, Runner], Data]] = {
-    Job.Kind.RECHECK_PROCEDURE: lambda ship, _: {"planned": as_data(ship, plan_test(ship))},
+    Job.Kind.RECHECK_PROCEDURE: lambda ship, _: plan_results(ship),
     Job.Kind.RECHECK_TEST: lambda ship, _: lightweight_results(ship),
     Job.Kind.RECHECK_BOOKLET: criteria_and_limits,
 }

@@ -16,7 +16,7 @@ from stability.web.letters.models import Letter
 from stability.web.letters.services import announce
 from stability.web.letters.standing import letters_of
 from stability.web.reviews.correspondence import file_stamped_copy, require_dated
-from stability.web.reviews.models import Kind, State, Submission
+from stability.web.reviews.models import State, Submission
 from stability.web.vessels import files
 from stability.web.vessels.services import lock
 
@@ -42,12 +42,16 @@ def require_filer(user: User, submission: Submission) -> None:
     require_role(user, submission.vessel.organization, Role.ENGINEER)
     if not submission.outside:
         raise Refused(f"{submission.authority} issues its letters on this installation.")
-    if (submission.kind, submission.state) != (Kind.BOOKLET, State.APPROVED) or hasattr(submission, "revocation"):
-        raise Refused("A letter is filed with an approved booklet, or approved calculations. Record that answer first.")
+    if not submission.sets_limits or submission.state != State.APPROVED or hasattr(submission, "revocation"):
+        raise Refused("A letter is filed with an approved booklet, calculations or simplified test. Record that first.")
+    if submission.why_no_letter:
+        raise Refused(submission.why_no_letter)
 
 
 def has_limits(submission: Submission) -> bool:
     """An authority may approve what Plumbline permits nothing for. Its letter is then all that the master has."""
+    if submission.is_simplified_test:
+        return not submission.why_no_letter
     try:
         permit_for_a_letter(submission.revision.data, submission.numbers)
     except InputError:

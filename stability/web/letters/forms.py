@@ -5,11 +5,13 @@ from django.utils import timezone
 
 from stability.documents.filters import words
 from stability.documents.letter.instructions import REWORDABLE
+from stability.documents.letter.proved import proved_for_a_letter
 from stability.documents.letter.terms import letter_terms, permit_for_a_letter
 from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.formats.validation import reader_for
 from stability.naval.permit.tightening import ROUTES, ceilings, work_in
+from stability.naval.simplified.tightening import limits_of
 from stability.naval.units import Kind
 from stability.web.editing.cells import QuantityField, count_field, day_field, prose
 from stability.web.reviews.forms import DocumentField, stamped_field
@@ -27,11 +29,30 @@ class LimitsForm(forms.Form):
 
     def __init__(self, vessel: Data, results: Data, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        approved, reader = permit_for_a_letter(vessel, results), reader_for(vessel)
         routes = [("", ""), *((name, words(name)) for name in ROUTES)]
         self.fields["route"] = forms.ChoiceField(
             choices=routes, required=False, help_text=f"Approved: {words(vessel['route']).lower()}"
         )
+        ticks = self._of_a_test(vessel, results) if "simplified" in results else self._of_a_booklet(vessel, results)
+        self.limits = [self[name] for name in self.fields]
+        self.fields |= ticks | {"extra": prose("More instructions", "One on each line.")}
+        self.others = [self[name] for name in (*ticks, "extra")]
+
+    def _of_a_test(self, vessel: Data, results: Data) -> dict[str, forms.Field]:
+        """Adds its limits. It has nothing to tick."""
+        proved, reader = proved_for_a_letter(vessel, results), reader_for(vessel)
+        units = {Kind.WEIGHT: proved.scale.weight, Kind.LENGTH: proved.scale.small}
+        for key, limit in limits_of(proved).items():
+            options: Data = {"label": limit.label, "required": False, "help_text": f"Approved: {limit.spelled}"}
+            kind = limit.kind
+            self.fields[key] = (
+                QuantityField(reader, kind, units.get(kind, ""), **options) if kind else count_field(**options)
+            )
+        return {}
+
+    def _of_a_booklet(self, vessel: Data, results: Data) -> dict[str, forms.Field]:
+        """Adds its limits, and gives the lists to tick."""
+        approved, reader = permit_for_a_letter(vessel, results), reader_for(vessel)
         for key, (label, most, unit) in ceilings(approved, reader.units).items():
             options: Data = {
                 "label": label,
@@ -40,12 +61,11 @@ class LimitsForm(forms.Form):
             }
             kind = KINDS.get(key, Kind.LENGTH)
             self.fields[key] = QuantityField(reader, kind, **options) if unit else count_field(**options)
-        self.limits = [self[name] for name in self.fields]
-        self.fields["dropped"] = _ticks("Conditions to forbid", [(each.condition.name,) * 2 for each in approved.named])
+        names = [(each.condition.name,) * 2 for each in approved.named]
+        ticks: dict[str, forms.Field] = {"dropped": _ticks("Conditions to forbid", names)}
         if work := [(key, key.capitalize()) for key in work_in(approved)]:
-            self.fields["barred"] = _ticks("Work to forbid", work)
-        self.fields["extra"] = prose("More instructions", "One on each line.")
-        self.others = [self[name] for name in ("dropped", "barred", "extra") if name in self.fields]
+            ticks["barred"] = _ticks("Work to forbid", work)
+        return ticks
 
     def clean(self) -> None:
         for key, value in list(self.cleaned_data.items()):

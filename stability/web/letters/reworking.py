@@ -1,4 +1,4 @@
-"""After an upgrade, each booklet in force is worked again. What was issued stays as it is, and people are told."""
+"""After an upgrade, each booklet or simplified test in force is worked again. What was issued stays as it is."""
 
 from django.db import transaction
 from django.urls import reverse
@@ -12,7 +12,7 @@ from stability.web.calculations.services import OPEN, queue_job
 from stability.web.letters.models import Reworking
 from stability.web.letters.standing import CURRENT, letters_of
 from stability.web.notices.services import notify
-from stability.web.reviews.models import Kind, State, Submission
+from stability.web.reviews.models import SETS_LIMITS, State, Submission
 from stability.web.vessels.services import lock
 
 AT_ONCE = 2  # jobs, so that a large fleet does not hold up the day's work
@@ -24,7 +24,7 @@ def _may_be_sailed_on(submission: Submission) -> bool:
     letters = letters_of(submission.vessel)
     if any(each.standing == CURRENT and each.submission_id == submission.pk for each in letters):
         return True
-    return submission == submission.vessel.submissions.filter(kind=Kind.BOOKLET, state=State.APPROVED).first()
+    return submission == submission.vessel.submissions.filter(SETS_LIMITS, state=State.APPROVED).first()
 
 
 def is_of_this_release(submission: Submission) -> bool:
@@ -32,7 +32,7 @@ def is_of_this_release(submission: Submission) -> bool:
 
 
 def start_reworkings() -> None:
-    approved = Submission.objects.filter(kind=Kind.BOOKLET, state=State.APPROVED)
+    approved = Submission.objects.filter(SETS_LIMITS, state=State.APPROVED)
     for key in approved.exclude(reworkings__code=code_hash()).values_list("pk", flat=True)[:LOOKED_AT]:
         submission = approved.select_related("vessel").get(pk=key)
         is_needed = not is_of_this_release(submission) and _may_be_sailed_on(submission)
@@ -42,14 +42,28 @@ def start_reworkings() -> None:
             lock(submission.vessel)
             if submission.reworkings.filter(code=code_hash()).exists():
                 continue
-            job = (
-                queue_job(submission.submitted_by, submission.revision, Job.Kind.RECHECK_UPGRADE) if is_needed else None
-            )
+            kind = Job.Kind.RECHECK_TEST if submission.is_simplified_test else Job.Kind.RECHECK_UPGRADE
+            job = queue_job(submission.submitted_by, submission.revision, kind) if is_needed else None
             submission.reworkings.create(code=code_hash(), job=job, **({} if job else {"lapses": []}))
+
+
+def _lapses_of_a_test(proved: Data | None, job: Job) -> list[Data]:
+    if not proved:
+        return []
+    name, proof = f"{proved['passengers']} passengers", (job.result or {}).get("simplified")
+    if not proof:
+        return [{"name": name, "status": "incomplete", "why": f"It could not be worked. {job.message}"}]
+    if not proof["proved"]:
+        return [{"name": name, "status": proof["status"], "why": " ".join(each["text"] for each in proof["causes"])}]
+    if any(proof["proved"][key] < proved[key] for key in ("passengers", "upper_passengers")):
+        return [{"name": name, "status": "fail", "why": "The test now proves fewer passengers."}]
+    return []
 
 
 def _lapses(submission: Submission, job: Job) -> list[Data]:
     results = submission.numbers
+    if submission.is_simplified_test:
+        return _lapses_of_a_test(results["simplified"]["proved"], job)
     if operating := results.get("operating"):
         permitted = operating["permitted"]
     else:
@@ -107,15 +121,18 @@ def lapses_of(submission: Submission | None) -> list[Data]:
 
 def bar_to_a_letter(submission: Submission) -> str:
     """By this release's calculations, whichever made the booklet."""
-    check = submission.numbers["check"]
+    if submission.why_no_letter:
+        return submission.why_no_letter
+    check = submission.numbers.get("check", {})
     if not is_of_this_release(submission):
         found = submission.reworkings.filter(code=code_hash(), lapses__isnull=False).first()
         if not found:
-            return "An earlier release made this booklet, and it is being worked again. Try again in a few minutes."
+            made = "worked this test" if submission.is_simplified_test else "made this booklet"
+            return f"An earlier release {made}, and it is being worked again. Try again in a few minutes."
         if found.lapses or not found.job or not found.job.result:
             return "Worked again since an upgrade, not all that it permits still passes. It must be submitted again."
         check = found.job.result
-    bars = [each["text"] for each in check["bars_to_a_letter"]]
+    bars = [each["text"] for each in check.get("bars_to_a_letter", ())]
     return (
         " ".join(["No letter is issued while a rule that may apply is left out with no reason.", *bars]) if bars else ""
     )

@@ -32,7 +32,7 @@ from stability.web.letters.reworking import bar_to_a_letter
 from stability.web.notices.services import notify
 from stability.web.reviews.answering import require_revoker
 from stability.web.reviews.freezing import is_current
-from stability.web.reviews.models import Kind, State, Submission
+from stability.web.reviews.models import SETS_LIMITS, State, Submission
 from stability.web.reviews.route import hands_in
 from stability.web.vessels import files
 from stability.web.vessels.access import people_of
@@ -46,13 +46,13 @@ def authority_of(submission: Submission) -> Organization:
 
 
 def require_approved(submission: Submission) -> None:
-    if (submission.kind, submission.state) != (Kind.BOOKLET, State.APPROVED):
-        raise Refused("A letter is issued only on an approved booklet, or on approved calculations.")
+    if not submission.sets_limits or submission.state != State.APPROVED:
+        raise Refused("A letter is issued only on an approved booklet, calculations or simplified test.")
     if hasattr(submission, "revocation"):
         raise Refused("This approval has been revoked.")
     if not is_current(submission):
         raise Refused("The vessel has changed since this was approved. It must be submitted again.")
-    later = submission.vessel.submissions.filter(kind=Kind.BOOKLET, submitted__gt=submission.submitted)
+    later = submission.vessel.submissions.filter(SETS_LIMITS, submitted__gt=submission.submitted)
     if later.filter(state__in=[State.APPROVED, State.DISAPPROVED], authority=submission.authority).exists():
         raise Refused("A later submission has been answered since, and takes the place of this one.")
     if bar := bar_to_a_letter(submission):
@@ -63,7 +63,8 @@ def require_issuer(user: User, submission: Submission) -> None:
     require_role(user, authority_of(submission), Role.ISSUER)
     require_approved(submission)
     if user.pk in hands_in(submission):
-        raise Refused("You worked on this booklet, so someone else must issue its letter.")
+        work = "test" if submission.is_simplified_test else "booklet"
+        raise Refused(f"You worked on this {work}, so someone else must issue its letter.")
 
 
 def edits_of(submission: Submission) -> Data:

@@ -1,16 +1,18 @@
-"""What a vessel sails under: her letter, and the approved booklet that goes with it."""
+"""What a vessel sails under: her letter, and the approved booklet or simplified test that goes with it."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from django.utils import timezone
 
+from stability.documents.letter.proved import proved_from
 from stability.formats.earlier_permits import permit_in_force
 from stability.naval.permit.results import Permit
+from stability.naval.simplified.limits import Proved
 from stability.web.accounts.models import User
 from stability.web.calculations.models import Booklet
 from stability.web.letters.models import Letter
-from stability.web.reviews.models import Kind, Revocation, State, Submission
+from stability.web.reviews.models import SETS_LIMITS, Revocation, State, Submission
 from stability.web.vessels.access import STAFF
 from stability.web.vessels.models import Vessel
 
@@ -64,9 +66,18 @@ class Standing:
         return permit_in_force(self.booklet.revision.data, self.booklet.results, terms)
 
     @property
+    def proved(self) -> Proved | None:
+        """By her simplified test, as her letter has tightened it."""
+        if not (self.submission and self.submission.is_simplified_test) or self.submission.why_no_letter:
+            return None
+        source = self.letter.content["terms"] if self.letter else self.submission.numbers["simplified"]
+        return proved_from(source["proved"])
+
+    @property
     def route(self) -> str | None:
         """As her letter has it, which may be tighter than her description's."""
-        return ((self.letter.content["terms"].get("permit") if self.letter else None) or {}).get("route")
+        terms = self.letter.content["terms"] if self.letter else {}
+        return (terms.get("permit") or terms.get("proved") or {}).get("route")
 
     @property
     def in_words(self) -> list[str]:
@@ -79,6 +90,6 @@ def in_force(vessel: Vessel) -> Standing:
     """Documents belong to their revision, and no edit ends them. With no letter, her limits may be on a certificate."""
     if letter := next(iter(letters_of(vessel)), None):
         return Standing(letter.submission if letter.standing == CURRENT else None, letter)
-    approved = vessel.submissions.filter(kind=Kind.BOOKLET, state=State.APPROVED).first()
+    approved = vessel.submissions.filter(SETS_LIMITS, state=State.APPROVED).first()
     revocation = Revocation.objects.filter(submission=approved).first()
     return Standing(None if revocation else approved, None, revocation)

@@ -27,7 +27,7 @@ from stability.web.reviews.answering import require_revoker
 from stability.web.reviews.showing import cautions_of
 from stability.web.vessels.files import pdf_response, shown_as_pdf
 
-MAIN_LIMITS = ("Route", "Passengers", "Draft", "Deck cargo", "Towing", "Sails")
+MAIN_LIMITS = ("Route", "Passengers", "Draft", "Deck cargo", "Towing", "Sails", "Weight of persons", "Freeboard")
 
 
 def letter_for(user: User, letter_id: UUID) -> Letter:
@@ -57,7 +57,7 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
                 "is_local": services.is_local(settings.URL),
                 "unconfirmed": formulas.unconfirmed(authority, draft["terms"]["unverified"]),
                 "confirmations": authority.confirmations.filter(rule__in=draft["terms"]["unverified"]),
-                "is_unproved": "permit" not in submission.numbers,
+                "is_unproved": "permit" not in submission.numbers and not submission.is_simplified_test,
             }
             context["cautions"] = cautions_of(submission.revision.data, submission.numbers)
             return render(request, "letters/issue.html", context)

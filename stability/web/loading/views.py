@@ -15,6 +15,7 @@ from stability.naval.permit.worksheet import draft_at, worked
 from stability.web.letters.reworking import lapses_of
 from stability.web.letters.standing import in_force
 from stability.web.loading.forms import LoadingForm, as_query
+from stability.web.loading.head_count import head_count
 from stability.web.vessels.access import vessel_for, vessel_page
 
 
@@ -40,6 +41,9 @@ def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     standing = in_force(vessel)
     revision = standing.booklet.revision if standing.booklet else vessel.current()
     context: Data = {"standing": standing, "lapses": lapses_of(standing.submission)}
+    if (approved := standing.submission) and approved.is_simplified_test:
+        context |= head_count(standing, approved, request.GET or None)
+        return vessel_page(request, "loading/head_count.html", approved.revision, "loading", **context)
     if (permit := standing.permit) and (sheet := permit.sheet):
         samples = {each.condition.name: each.condition for each in permit.named if not each.condition.hook}
         start = request.GET.get("start", "")

@@ -5,6 +5,7 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 
 from stability.documents.booklet.contents import items_of
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.calculations.imprints import is_issued, next_label
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.services import latest_job
@@ -45,6 +46,8 @@ def reviews(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     papers = []
     for kind in Kind:
         own = [each for each in sent if each.kind == kind]
+        if kind == Kind.BOOKLET and not own and takes_simplified_test(vessel.current().description):
+            continue  # her letter rests on the test results
         stands = bool(own) and own[0].state in (State.OPEN, State.APPROVED)
         papers.append({"kind": kind, "sent": own, "is_stale": stands and not is_current(own[0]), "stands": stands})
     booklet = Booklet.objects.filter(revision__vessel=vessel).defer("results").first()

@@ -30,7 +30,7 @@ from stability.web.reviews.access import (
 from stability.web.reviews.comments import add_comment, answer_comment, resubmissions_of
 from stability.web.reviews.forms import AnswerForm, CommentForm, ReplyForm
 from stability.web.reviews.freezing import is_current
-from stability.web.reviews.models import Kind, State, Submission
+from stability.web.reviews.models import SETS_LIMITS, State, Submission
 
 
 def inbox(request: HttpRequest) -> Data:
@@ -44,11 +44,12 @@ def inbox(request: HttpRequest) -> Data:
         request.GET.get("page")
     )
     answered = Paginator(rows.exclude(state=State.OPEN).order_by("-decided"), 20).get_page(request.GET.get("answered"))
-    later = Submission.objects.filter(vessel=OuterRef("vessel"), kind=Kind.BOOKLET, submitted__gt=OuterRef("submitted"))
+    later = Submission.objects.filter(SETS_LIMITS, vessel=OuterRef("vessel"), submitted__gt=OuterRef("submitted"))
     ready = rows.filter(
-        ~Exists(later.filter(reached__isnull=False)), state=State.APPROVED, kind=Kind.BOOKLET, has_letter=False
+        SETS_LIMITS, ~Exists(later.filter(reached__isnull=False)), state=State.APPROVED, has_letter=False
     )
-    to_issue = ready.filter(authority__in=user.organizations(Role.ISSUER)).order_by("-decided")[:50]
+    mine = ready.filter(authority__in=user.organizations(Role.ISSUER)).order_by("-decided")[:50]
+    to_issue = [each for each in mine if not each.why_no_letter]
     return {"waiting": waiting, "answered": answered, "to_issue": to_issue}
 
 

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role, User
-from stability.web.reviews.models import Comment, Kind, State, Submission
+from stability.web.reviews.models import SETS_LIMITS, Comment, State, Submission
 from stability.web.vessels.access import STAFF, given_to
 
 DECIDERS = (Role.REVIEWER, Role.ISSUER)
@@ -26,7 +26,7 @@ def submissions_of(user: User) -> QuerySet[Submission]:
     return Submission.objects.filter(
         Q(authority__in=user.organizations(*DECIDERS), reached__isnull=False)
         | Q(vessel__organization__in=user.organizations(*STAFF))
-        | Q(vessel__in=given_to(user), state=State.APPROVED, kind=Kind.BOOKLET)
+        | Q(SETS_LIMITS, vessel__in=given_to(user), state=State.APPROVED)
     )
 
 

@@ -17,7 +17,7 @@ from stability.web.errors import Refused
 from stability.web.notices.services import notify
 from stability.web.reviews import route, signals
 from stability.web.reviews.freezing import is_current
-from stability.web.reviews.models import Kind, Revocation, State, Submission
+from stability.web.reviews.models import Revocation, State, Submission
 from stability.web.vessels import files
 from stability.web.vessels.access import people_of
 from stability.web.vessels.models import StoredFile
@@ -136,7 +136,7 @@ def revoke_approval(user: User, submission: Submission, why: str) -> None:
     if is_new:
         what = f"Approval of the {submission.title.lower()}, revision {submission.revision_label}, was revoked"
         log(vessel, user, _said(what, why), revocation)
-        told = people_of(vessel, Role.ENGINEER, *((Role.MASTER, Role.OWNER) if submission.kind == Kind.BOOKLET else ()))
+        told = people_of(vessel, Role.ENGINEER, *((Role.MASTER, Role.OWNER) if submission.sets_limits else ()))
         subject = f"{submission.vessel_name}: approval of the {submission.title.lower()} is revoked"
         notify(told, subject, reverse("vessel", args=[vessel.pk]), why)
 
@@ -161,7 +161,7 @@ def close(user: User, submission: Submission, state: State, comment: str, **fiel
     if state == State.WITHDRAWN or submission.paper:
         told += route.reviewers_of(submission)
     route.tell((each for each in told if each != user), submission, submission.outcome.lower(), comment)
-    if state == State.APPROVED and submission.kind == Kind.BOOKLET and submission.authority:
+    if state == State.APPROVED and submission.sets_limits and submission.authority and not submission.why_no_letter:
         route.tell(submission.authority.people(Role.ISSUER), submission, "approved, and waiting for the letter")
     if state == State.APPROVED:
         signals.approved.send(Submission, vessel=submission.vessel)

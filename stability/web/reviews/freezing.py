@@ -6,13 +6,15 @@ from django.conf import settings
 from django.utils import timezone
 
 from stability.documents import pdf
+from stability.documents.plan_results import plan_results
 from stability.documents.procedure import render_procedure
 from stability.documents.report import lightweight_results, render_report
-from stability.formats.results import Data, as_data
-from stability.naval.inclining.planning import plan_test
+from stability.formats.results import Data
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.audit.digests import digest_of
 from stability.web.calculations.imprints import imprint_of, next_label
 from stability.web.calculations.models import Booklet
+from stability.web.calculations.pieces import code_hash
 from stability.web.reviews.models import Kind, Submission
 from stability.web.vessels import files
 from stability.web.vessels.models import Revision, StoredFile
@@ -47,7 +49,8 @@ class Frozen:
 
 def results_of(kind: Kind, revision: Revision) -> Data:
     ship = ship_of(revision)
-    return {"planned": as_data(ship, plan_test(ship))} if kind == Kind.PROCEDURE else lightweight_results(ship)
+    results = plan_results(ship) if kind == Kind.PROCEDURE else lightweight_results(ship)
+    return results | {"worked_with": code_hash()} if "simplified" in results else results
 
 
 def freeze(kind: Kind, revision: Revision, label: str = "") -> Frozen:
@@ -62,10 +65,21 @@ def freeze(kind: Kind, revision: Revision, label: str = "") -> Frozen:
     return Frozen(kind, revision, *stored, pdf.page_count(pages), results=results, label=imprint.revision)
 
 
+def _is_simplified(revision: Revision) -> bool:
+    return "simplified" in revision.data and takes_simplified_test(revision.description)
+
+
+def _rests_on_all(kind: str, revision: Revision) -> bool:
+    """A letter may follow from it, and any part of the description can bear on that."""
+    return kind == Kind.BOOKLET or (kind == Kind.TEST and _is_simplified(revision))
+
+
 def inputs_of(kind: str, revision: Revision) -> Data:
     """The part of her description that a document rests on. New conditions leave her test as it was."""
     data = revision.data
-    if kind != Kind.BOOKLET:
+    if kind == Kind.PROCEDURE and _is_simplified(revision):
+        data = {key: value for key, value in data.items() if key != "test"}
+    elif not _rests_on_all(kind, revision):
         record = data.get("plan" if kind == Kind.PROCEDURE else "test", {})
         filled = {*record.get("fills", ()), *record.get("soundings", ())}
         tanks = [tank for tank in data["tanks"] if tank["name"] in filled]
@@ -81,7 +95,7 @@ def _texts(value: object) -> list[str]:
 
 
 def basis_of(kind: str, revision: Revision) -> str:
-    return revision.fingerprint if kind == Kind.BOOKLET else digest_of(inputs_of(kind, revision))
+    return revision.fingerprint if _rests_on_all(kind, revision) else digest_of(inputs_of(kind, revision))
 
 
 def is_current(submission: Submission) -> bool:

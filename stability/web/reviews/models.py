@@ -4,6 +4,7 @@ from uuid import uuid4
 from django.db import models
 from django.utils import timezone
 
+from stability.documents.letter.proved import why_no_letter
 from stability.formats.results import Data
 from stability.web.accounts.models import Organization, User
 from stability.web.calculations.models import Booklet
@@ -22,6 +23,10 @@ class State(models.TextChoices):
     APPROVED = "approved"
     DISAPPROVED = "disapproved"
     WITHDRAWN = "withdrawn"
+
+
+# What a letter and the master's limits rest on: a booklet, or the results of a simplified test.
+SETS_LIMITS = models.Q(kind=Kind.BOOKLET) | models.Q(kind=Kind.TEST, results__has_key="simplified")
 
 
 class Submission(models.Model):
@@ -81,6 +86,20 @@ class Submission(models.Model):
     @property
     def title(self) -> str:
         return "Calculations" if self.excused else self.get_kind_display()
+
+    @property
+    def is_simplified_test(self) -> bool:
+        return self.kind == Kind.TEST and "simplified" in self.numbers
+
+    @property
+    def sets_limits(self) -> bool:
+        """As `SETS_LIMITS` selects."""
+        return self.kind == Kind.BOOKLET or self.is_simplified_test
+
+    @property
+    def why_no_letter(self) -> str:
+        """Of a simplified test, which may be approved as a record though it proves nothing."""
+        return why_no_letter(self.revision.data, self.numbers["simplified"]) if self.is_simplified_test else ""
 
     @property
     def revision_label(self) -> str:

@@ -18,7 +18,7 @@ from stability.web.calculations.imprints import imprint_of
 from stability.web.errors import Refused
 from stability.web.reviews.access import thread_of
 from stability.web.reviews.correspondence import enclose
-from stability.web.reviews.models import Enclosure, Kind, State, Submission
+from stability.web.reviews.models import Enclosure, State, Submission
 from stability.web.reviews.showing import changes_since
 from stability.web.vessels import files
 from stability.web.vessels.services import lock
@@ -47,6 +47,7 @@ def _submittal(submission: Submission, last: Submission | None) -> Submittal:
         f"revision {last.revision_label}, {last.get_state_display().lower()} on {long_date(last.answered_on)} "
         f"under your reference {last.reference}"
     )
+    plan = submission.numbers.get("simplified_plan") or submission.numbers.get("simplified", {}).get("plan")
     return Submittal(
         imprint=imprint_of(submission.revision, submission.kind, submission.revision_label),
         vessel=submission.revision.data,
@@ -56,6 +57,7 @@ def _submittal(submission: Submission, last: Submission | None) -> Submittal:
         sender=str(submission.submitted_by),
         note=submission.note,
         earlier=earlier or "",
+        simplified_rule=plan["terms"]["rule"] if plan else "",
     )
 
 
@@ -75,7 +77,7 @@ def _enclosed(submission: Submission, submittal: Submittal, last: Submission | N
     if last:
         yield Part(f"{stem}-response.pdf", "Response to your comments", _response(submission, last, submittal))
     # Where no letter is possible, or she has no hull model, the page and the transmittal show what is enclosed.
-    if submission.kind == Kind.BOOKLET and not submission.numbers["check"].get("bars_to_a_letter"):
+    if submission.sets_limits and not submission.numbers.get("check", {}).get("bars_to_a_letter"):
         with suppress(InputError):
             letter = render_proposed_letter(revision.data, submission.numbers, submittal.imprint, submittal.to)
             yield Part(f"{stem}-proposed-letter.pdf", "Proposed stability letter", letter)

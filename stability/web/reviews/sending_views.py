@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from stability.formats.results import Data
 from stability.naval.errors import StabilityError
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.calculations.models import Booklet
@@ -39,7 +40,8 @@ def submit_paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpRespo
     try:
         results = results_of(Kind(paper), revision)
     except StabilityError as error:
-        why = "Plan the test first." if paper == Kind.PROCEDURE and "plan" not in revision.data else error
+        is_unplanned = "plan" not in revision.data and not takes_simplified_test(revision.description)
+        why = "Plan the test first." if paper == Kind.PROCEDURE and is_unplanned else error
         messages.warning(request, f"There is nothing to submit yet. {why}")
         return redirect("test-plan" if paper == Kind.PROCEDURE else "lightweight", vessel_id)
     return _submit(request, Kind(paper), revision, results)
@@ -48,7 +50,8 @@ def submit_paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpRespo
 def _submit(
     request: HttpRequest, kind: Kind, revision: Revision, results: Data, booklet: Booklet | None = None
 ) -> HttpResponse:
-    vessel, concerns = revision.vessel, submitting.concerns_of(booklet) if booklet else {}
+    vessel = revision.vessel
+    concerns = submitting.concerns_of(booklet) if booklet else submitting.concerns_of_a_test(revision.data, results)
     form = SubmitForm(vessel, kind, concerns, request.POST or None)
     last = vessel.submissions.filter(kind=kind).values_list("explanations", flat=True).first() or ()
     earlier = {each["concern"]: each["explanation"] for each in last}

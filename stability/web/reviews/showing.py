@@ -25,7 +25,9 @@ def sections(pages: StoredFile) -> list[tuple[str, int]]:
 
 def cautions_of(vessel: Data, results: Data) -> list[str]:
     """Every finding, warning and outstanding item, each once."""
-    parts = [results[key] for key in ("planned", "test", "basis", "check") if key in results]
+    parts = [
+        results[key] for key in ("planned", "test", "basis", "check", "simplified_plan", "simplified") if key in results
+    ]
     found = [finding["message"] for part in parts for finding in part.get("findings", ())]
     found += [warning for part in parts for warning in part.get("warnings", ())]
     found += gaps_in_record(vessel, results)

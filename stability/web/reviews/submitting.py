@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.db import transaction
 from django.db.models import Exists, OuterRef
 
+from stability.documents.letter.proved import why_no_letter
 from stability.formats.results import Data
 from stability.web.accounts.access import require_role
 from stability.web.accounts.models import Organization, Role, User
@@ -42,6 +43,11 @@ def concerns_of(booklet: Booklet) -> dict[str, str]:
     return found
 
 
+def concerns_of_a_test(vessel: Data, results: Data) -> dict[str, str]:
+    why = why_no_letter(vessel, results["simplified"]) if "simplified" in results else ""
+    return {"overall": why} if why else {}
+
+
 def obstacle(vessel: Vessel, kind: Kind) -> str:
     if vessel.submissions.filter(kind=kind, state=State.OPEN).exists():
         return f"A submission of the {kind.label.lower()} is already waiting for review. Withdraw it first."
@@ -54,7 +60,9 @@ def obstacle(vessel: Vessel, kind: Kind) -> str:
 
 
 def _explained(paper: Frozen, explanations: Mapping[str, str]) -> list[Data]:
-    concerns = concerns_of(paper.booklet) if paper.booklet else {}
+    concerns = (
+        concerns_of(paper.booklet) if paper.booklet else concerns_of_a_test(paper.revision.data, paper.results or {})
+    )
     if lacking := [text for key, text in concerns.items() if not explanations.get(key, "").strip()]:
         raise Refused(f"Explain this to the reviewer, or put it right: {' '.join(lacking)}")
     return [{"concern": text, "explanation": explanations[key]} for key, text in concerns.items()]
