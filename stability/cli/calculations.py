@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import cast
 
+from stability.cli import proof_tests
 from stability.cli.sharing import in_parallel
 from stability.formats.quantities import QuantityError, Reader
 from stability.formats.results import Data, as_data
@@ -15,6 +16,7 @@ from stability.naval.inclining.planning import plan_test
 from stability.naval.inclining.reduction import reduce_test
 from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.limits import tables as limit_tables
+from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.ship import Ship
 from stability.naval.units import Kind
 
@@ -50,6 +52,8 @@ def cross_curves(file: Path, drafts: list[str], trim: str, heels: list[str], fre
 
 def lightship(file: Path, method: str | None) -> Data:
     with opened(file) as ship:
+        if takes_simplified_test(ship.vessel) and not (ship.vessel.lightship or ship.vessel.basis):
+            raise InputError.at(("service", "simplified_test"), proof_tests.NO_LIGHTSHIP)
         if not has_own_test(ship):
             return as_data(ship, lightweight_of(ship)) | {"as_inclined": None, "uncertainty": None}
         return as_data(ship, reduce_test(ship, cast(Method | None, method and str(method)))) | {"basis": "test"}
@@ -71,4 +75,7 @@ def limits(file: Path, drafts: list[str], trims: list[str]) -> Data:
 
 def check(file: Path) -> Data:
     with opened(file) as ship:
-        return as_data(ship, assess(ship, in_parallel))
+        if not takes_simplified_test(ship.vessel):
+            return as_data(ship, assess(ship, in_parallel))
+        floats = ship.vessel.hull and ship.vessel.conditions
+        return proof_tests.check(ship, as_data(ship, assess(ship, in_parallel)) if floats else None)

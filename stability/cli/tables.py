@@ -125,8 +125,38 @@ def notes(rules: Iterable[Data]) -> None:
             console().print(f"{rule['id']}, {note['kind'].replace('reading', 'interpretation')}: {note['text']}")
 
 
+def _simplified(proof: Data) -> None:
+    rows = [[each["id"], each["title"], each["status"]] for each in proof["eligibility"]]
+    table("Who may take the simplified test", ["Paragraph", "Point", "Status"], rows, labels=2)
+    judged, mark = proof["verdict"], proof["verdict"]["mark"]
+    for line in (
+        *(judged["demands"] or proof["plan"]["demands"])["working"],
+        *(mark["allowed"]["working"] if mark else ()),
+    ):
+        console().print(f"{line['paragraph']}, {line['title']}: {line['text']}")
+    rows = [
+        [
+            each["id"],
+            each["title"],
+            *(figure(each[key], 2) for key in ("required", "actual")),
+            each["unit"],
+            each["status"],
+        ]
+        for each in (*judged["checks"], *(check for rule in proof["others"] for check in rule["checks"]))
+    ]
+    if rows:
+        table("The test", ["Paragraph", "Check", "Required", "Actual", "Unit", "Status"], rows, labels=2)
+    notes([{"id": proof["plan"]["terms"]["rule"], "notes": proof["notes"]}])
+    if judged["advice"]:
+        console().print(judged["advice"])
+    if proved := proof["proved"]:
+        console().print(f"The test proves {proved['passengers']} passengers and {proved['crew']} crew.")
+
+
 def check(result: Data) -> None:
     units = SYSTEMS[result["units"]]
+    if result.get("simplified"):
+        _simplified(result["simplified"])
     for condition in result["conditions"]:
         title = (
             f"{condition['name']}: {condition['status']}. {figure(condition['displacement'], 2)} {units.weight}, "
@@ -154,7 +184,8 @@ def check(result: Data) -> None:
 
 
 def verdict(result: Data) -> None:
-    console().print(f"In {result['water']['name']}:")
+    if result["conditions"]:
+        console().print(f"In {result['water']['name']}:")
     for cause in result["causes"]:
         key = f" [{cause['field']}]" if cause["field"] else ""
         console().print(f"- {with_case_names(cause['text'], compartments_of(result))}{key}")

@@ -12,7 +12,7 @@ from stability.naval.floating.loading import Line, loading_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.rules import deck_barges
 from stability.naval.rules.case import Case, Loaded
-from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES
+from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES, WITHOUT_A_HULL
 from stability.naval.rules.judge import ALTERNATIVES
 from stability.naval.rules.outcome import Note
 from stability.naval.scope.answers import answers
@@ -20,6 +20,7 @@ from stability.naval.scope.exemptions import needs_a_booklet
 from stability.naval.scope.facts import Fact, Facts, answer
 from stability.naval.scope.subdivision import DESCRIBED
 from stability.naval.ship import Ship
+from stability.naval.subchapters import doubts_about_towing
 from stability.naval.units import Kind
 
 State = Literal["applies", "added", "listed", "outstanding", "waived", "left-out", "cannot-tell", "does-not-apply"]
@@ -97,7 +98,7 @@ def applicability(ship: Ship, light: Line | None = None, any_loading: bool = Fal
             return "cannot-tell"
         if rule in added or rule in listed or (applies and not chosen):
             own: State = "added" if rule in added else "applies" if applies else "listed"
-            return own if RULES[rule].calculate else "outstanding"
+            return own if RULES[rule].calculate or rule in WITHOUT_A_HULL else "outstanding"
         return "left-out" if applies else "does-not-apply"
 
     booklet = answer(needs_a_booklet, facts)
@@ -148,6 +149,7 @@ def left_out(table: Sequence[Applicable]) -> list[str]:
     }
     if not any(each.id == "170.173(e)" and each.applies for each in table):
         stood_in.discard("170.173")
+    stood_in -= {each.id for each in table if each.applies and each.paragraph.startswith("144.305")}
     omitted = (each for each in table if each.state == "left-out" and each.why != DESCRIBED.why)
     return [each.id for each in omitted if each.id not in stood_in]
 
@@ -159,6 +161,7 @@ def doubts_about_rules(vessel: Vessel, table: Sequence[Applicable]) -> Iterator[
             yield f"The engineer waives {each.id}: {each.ruling}"
         elif each.id == "178.330" and vessel.trade.simplified_test and "not open" in each.why:
             yield f"{each.why} The vessel is held to the intact criteria ({each.paragraph})."
+    yield from doubts_about_towing(vessel)
     if left := left_out(table):
         yield (
             "These rules apply to the vessel, but its list of criteria leaves them out with no reason: "

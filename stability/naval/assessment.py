@@ -25,6 +25,7 @@ from stability.naval.rules.case import Case, Loaded
 from stability.naval.rules.judge import all_with, governing, judge, overall
 from stability.naval.rules.outcome import SEVERITY, Cause, Outcome, worst
 from stability.naval.ship import Ship
+from stability.naval.simplified.conditions import split_off
 from stability.naval.stricter import doubts_of, under_170_285
 from stability.naval.subdivision.layout import layout_of
 from stability.naval.tasks import Runner, Task, in_turn
@@ -44,8 +45,9 @@ def assess(ship: Ship, run: Runner = in_turn) -> Assessment:
             raise InputError(*placed) from error
     table = applicability(ship, light.line)
     tasks: list[Task[Any]] = [
-        Task(f"Judging {each.name}", assess_condition, (light.line, each, criteria_for(vessel, each, table)))
+        Task(f"Judging {each.name}", assess_condition, (light.line, each, *split_off(ship, each.name, rules)))
         for each in vessel.conditions
+        for rules in [criteria_for(vessel, each, table)]
     ]
     if vessel.subdivision and vessel.subdivision.bulkheads:
         deepest = max(vessel.conditions, key=lambda each: loading_of(ship, light.line, each).load.weight)
@@ -81,7 +83,10 @@ def _assumptions(ship: Ship) -> list[str]:
     return notes
 
 
-def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple[str, ...]) -> ConditionResult:
+def assess_condition(
+    ship: Ship, light: Line, condition: Condition, rules: tuple[str, ...], settled: tuple[Outcome, ...] = ()
+) -> ConditionResult:
+    """`settled` holds the outcomes that rest on her simplified test."""
     loading = loading_of(ship, light, condition)
     load, loaded = loading.load, Loaded(ship.vessel, condition, ship.engine, loading.load, drawn=True)
     result = ConditionResult(
@@ -118,17 +123,18 @@ def assess_condition(ship: Ship, light: Line, condition: Condition, rules: tuple
     by_the_code_alone = all(rule.startswith("IS-") for rule in rules) and not ship.vessel.trade.certificate
     if not by_the_code_alone and (required := under_170_285(ship, light, loaded)):
         outcomes = _held_to_170_285(outcomes, required)
+    outcomes = (*outcomes, *settled)
     status, causes = overall(outcomes), causes_among(outcomes)
     if wet := _known(lambda: afloat.wet_openings(rest.heel, NOT_WATERTIGHT)):
         status, causes = "fail", (Cause(f"“{wet[0]}” is under water where the vessel rests.", "openings"), *causes)
-    if status == "pass" and (causes := _unsettled(ship, light, condition, rules)):
+    if status == "pass" and rules and (causes := _unsettled(ship, light, condition, rules)):
         status = "incomplete"
     remarks = [f"GM is negative: the vessel lolls to {abs(rest.heel):.1f}°."] if rest.lolls else []
     return replace(
         result,
         status=status,
         causes=causes,
-        remark=" ".join(remarks if rules else [*remarks, "No criteria are listed, so nothing was checked."]),
+        remark=" ".join(remarks if outcomes else [*remarks, "No criteria are listed, so nothing was checked."]),
         list=rest.heel,
         draft_aft=rest.waterline.aft,
         draft_forward=rest.waterline.forward,

@@ -21,6 +21,7 @@ from stability.naval.results import ConditionResult
 from stability.naval.rules.catalog import FLOODING, RULES
 from stability.naval.rules.outcome import Status
 from stability.naval.ship import Parts, Ship
+from stability.naval.simplified.conditions import split_off
 from stability.naval.water import doubts_about_water
 
 
@@ -69,11 +70,11 @@ def try_condition(ship: OnBench, index: int, with_damage: bool = True) -> Trial:
         raise InputError("The vessel needs a hull and both perpendiculars before a condition can be calculated.")
     vessel, doubts, light = ship.vessel, check_positions(ship), ship.bench.light
     condition, table = vessel.conditions[index], applicability(ship, light.line)
-    rules = criteria_for(vessel, condition, table)
+    rules, settled = split_off(ship, condition.name, criteria_for(vessel, condition, table))
     intact = tuple(rule for rule in rules if rule not in FLOODING)
     # A list of the IS Code's rules alone is not held to 170.285, so splitting it off could change its results.
     now = rules if with_damage or all(rule.startswith("IS-") for rule in intact) else intact
-    result = assess_condition(ship.apart(), light.line, condition, now)
+    result = assess_condition(ship.apart(), light.line, condition, now, settled)
     result = with_gaps(result, (*light.gaps, *gaps_of(ship, table)))
     pending = tuple(Named(rule, RULES[rule].title, RULES[rule].notes) for rule in rules if rule not in now)
     if pending and result.status == "pass":

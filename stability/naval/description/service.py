@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, StringConstraints
 
-from stability.naval.description.base import Count, Distance, Record
+from stability.naval.description.base import Count, Distance, Record, Text
 from stability.naval.units import Area, Length, Number, X
 
 RuleId = Literal[
@@ -12,8 +12,10 @@ RuleId = Literal[
     "171.057", "171.070", "171.080", "171.085", "173.020", "173.025", "173.095", "174.015", "174.145", "174.185",
     "28.570", "28.575", "IS-2.2", "IS-2.3", "IS-3.1",
     "171.065", "172", "173.051", "173.063", "174.030", "174.200", "174.250", "174.310", "174.360", "178.330",
-    "178.340", "28.500", "SOLAS-II-1",
+    "178.340", "179.220", "28.500", "28.540", "28.545", "28.550", "28.565", "28.580", "SOLAS-II-1",
 ]  # fmt: skip
+# Stored vessels name these together, as "28.500".
+OF_28_500: tuple[RuleId, ...] = ("28.540", "28.545", "28.550", "28.565", "28.580")
 VesselType = Literal[
     "passenger", "cargo", "tug", "offshore-supply", "fishing", "deck-barge", "tank-ship", "tank-barge",
     "sailing-school", "school-ship", "research", "hopper-dredge", "drilling-unit", "liftboat", "other",
@@ -27,6 +29,10 @@ TANK_VESSELS = ("tank-ship", "tank-barge")
 class Service(Record):
     type: VesselType | None = None
     subchapter: Subchapter | None = None  # under which she is inspected
+    new_vessel: bool | None = None  # a towing vessel begun or converted from July 20, 2017: 136.110
+    existing_basis: Literal["stability-document", "service-record", "trials", "assessment"] | None = None  # 144.300
+    existing_reference: Text | None = None
+    load_line: bool | None = None  # she is assigned one, or needs one
     hull_form: Literal["monohull", "catamaran", "pontoon"] | None = None
     waters: Waters | None = None
     documented_length: Distance | None = None  # on her certificate: 175.400 and 28.50
@@ -50,12 +56,47 @@ class Service(Record):
     hatches_flooded: bool | None = None  # 28.570(b)
     stern_freeboard: Distance | None = None  # by her load line: 174.185(e)
 
+    @property
+    def has_load_line(self) -> bool:
+        return bool(self.load_line or self.certificate in ("load-line", "solas"))
+
+    @property
+    def is_towing_vessel(self) -> bool:
+        """Under Subchapter M. A vessel of another type keeps her own rules, whatever subchapter is stated."""
+        return self.subchapter == "M" and self.type in (None, "tug")
+
+    @property
+    def is_existing_towing_vessel(self) -> bool:
+        return self.is_towing_vessel and self.new_vessel is False
+
+    @property
+    def is_new_towing_vessel(self) -> bool:
+        """Unless she is said to be existing, since more is asked of a new one."""
+        return self.is_towing_vessel and self.new_vessel is not False
+
 
 class Ruling(Record):
     """An engineer's decision to add or waive a rule."""
 
     rule: RuleId
     reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000)]
+
+
+def one_by_one(rules: tuple[RuleId, ...] | None) -> tuple[RuleId, ...] | None:
+    if not rules or "28.500" not in rules:
+        return rules
+    return tuple(dict.fromkeys(each for rule in rules for each in (OF_28_500 if rule == "28.500" else (rule,))))
+
+
+def ruled_one_by_one(rulings: tuple[Ruling, ...], others: tuple[Ruling, ...]) -> tuple[Ruling, ...]:
+    """A section's own ruling, among these or the others, stands against one on 28.500."""
+    ruled = {each.rule for each in (*rulings, *others)}
+    return tuple(
+        each.model_copy(update={"rule": rule})
+        for each in rulings
+        for rule in one_by_one((each.rule,)) or ()
+        if rule == each.rule or rule not in ruled
+    )
 
 
 class Rolling(Record):

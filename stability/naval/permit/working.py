@@ -1,12 +1,13 @@
 """Working out her permit: propose limits, judge the worst loadings that they allow, and draw them in until all pass."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 
 import numpy as np
 
 from stability.naval.geometry.views import signed_area
-from stability.naval.permit import places, samples
+from stability.naval.permit import icing, places, samples
 from stability.naval.permit.banding import proved_sheet
 from stability.naval.permit.lift_tables import bases_of, proved_lifts
 from stability.naval.permit.outright import ON_THE_WAY, everyday_of, named_conditions, waters_of, work_of
@@ -15,6 +16,7 @@ from stability.naval.permit.results import Forbidden, Named, Permit
 from stability.naval.permit.rounding import down, up
 from stability.naval.persons import person_weight
 from stability.naval.results import Assessment, ConditionResult
+from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner, in_turn
 
@@ -33,6 +35,8 @@ def _exempt_height(results: Sequence[ConditionResult]) -> float | None:
 
 def permit_of(ship: Ship, check: Assessment, run: Runner = in_turn) -> tuple[Permit | None, list[Forbidden]]:
     """None where nothing can be permitted. With it, the sample conditions that are not."""
+    if takes_simplified_test(ship.vessel):  # her limits are those of her test, and no calculation may widen them
+        return None, []
     her, vessel, meters = Proving(ship, check, run), ship.described, ship.units.meters
     named, forbidden = named_conditions(her)
     barred = {each.name for each in forbidden if each.why != ON_THE_WAY}
@@ -43,6 +47,8 @@ def permit_of(ship: Ship, check: Assessment, run: Runner = in_turn) -> tuple[Per
     seating, stack = samples.seating_of(vessel, unladen), samples.stack_of(vessel, unladen, deck, her.light.weight)
     everyday = everyday_of(her, unladen, waters)
     sheet = proved_sheet(her, unladen, waters, seating, stack) if her.has_booklet else None
+    if sheet and (ice := icing.heaviest_ice(named)):
+        sheet = replace(sheet, ice=icing.worksheet_ice(her, sheet, ice, stack))
     lifts = proved_lifts(her, bases, waters)
     spans = [each for each in (everyday, *(table.loading for table in (lifts.tables if lifts else ()))) if each]
     if not (named or spans or sheet):
@@ -84,6 +90,8 @@ def permit_of(ship: Ship, check: Assessment, run: Runner = in_turn) -> tuple[Per
         towing=work_of(her, results, held, "173.095") if vessel.towing else None,
         sailing=work_of(her, results, held, "171.055", "171.057") if vessel.sailing else None,
         sail_area=sum(abs(signed_area(np.array(sail))) for sail in sails),
+        ice=icing.assumed_ice(her, named),
+        gear=icing.assumed_gear(her, named),
         rules=tuple(dict.fromkeys([*met, *(["173.020"] if lifts and "173.020" not in her.waived else [])])),
         waived=her.waived,
         remarks=tuple(her.remarks),

@@ -45,7 +45,8 @@ RULES = {
         "Weather criterion",
         weather_criterion,
         "Freeboard is the minimum along the hull. An auxiliary has T at half the freeboard. Where (a) is met and (d) "
-        "is not, 170.173 decides: 174.145 for a tug, or 174.185 for a supply vessel.",
+        "is not, 170.173 decides: 174.145 for a tug, or 174.185 for a supply vessel. Under Subchapter M, 170.173(e) "
+        "decides on a sheltered route with no load line.",
     ),
     "170.173": Rule(
         "Righting energy",
@@ -151,7 +152,25 @@ RULES = {
     "174.360": Rule("Dry cargo ships, probabilistic damage stability"),
     "178.330": Rule("Simplified stability proof test"),
     "178.340": Rule("Simplified stability proof test for pontoon vessels"),
+    "179.220": Rule(
+        "Spacing of bulkheads, simplified",
+        None,
+        "The transom counts as the last bulkhead. The space ahead of the collision bulkhead is left to 179.310.",
+        "The formula d = F·f·L / D of 179.220 is printed as an image, and has not been checked against the official "
+        "print.",
+    ),
+    # It stands for those five sections, in stored vessels and results.
     "28.500": Rule("Fishing vessels: free surface, lifting gear, icing, water on deck and flooding"),
+    "28.540": Rule("Fishing vessels, free surface"),
+    "28.545": Rule("Fishing vessels, lifting gear"),
+    "28.550": Rule(
+        "Fishing vessels, icing",
+        fishing.icing,
+        "Ice lies on the whole deck, on the tops of houses and deck loads as well, and on both sides down to the "
+        "even-keel waterline. Faces that look fore or aft count only where they are listed. The 15% is added to every "
+        "area. A condition with no ice is permitted only outside the icing area and season.",
+    ),
+    "28.565": Rule("Fishing vessels, water on deck"),
     "28.570": Rule(
         "Fishing vessels, righting energy",
         fishing.fishing_energy,
@@ -164,6 +183,7 @@ RULES = {
         "Lw already holds the gust. The profile is taken in 40 layers, or whole from tables. "
         "The block coefficient printed as 0.93 is taken as 0.65.",
     ),
+    "28.580": Rule("Fishing vessels, unintentional flooding"),
     "IS-2.2": Rule("IS Code, righting lever curve", is_code.righting_levers, secondary=IS_CODE),
     "IS-2.3": Rule("IS Code, severe wind and rolling", is_code.severe_wind_and_rolling, secondary=IS_CODE),
     "IS-3.1": Rule(
@@ -176,7 +196,10 @@ RULES = {
     "SOLAS-II-1": Rule("Probabilistic damage stability"),
 }
 CALCULATED = [name for name, rule in RULES.items() if rule.calculate]
+PROOF_TESTS = ("178.330", "178.340")
+WITHOUT_A_HULL = (*PROOF_TESTS, "179.220")  # worked in naval.simplified, and not from a loading
 OF_BULKHEADS = ("171.070", "171.085")  # no loading changes these
+NOT_OF_KG = (*OF_BULKHEADS, "28.550")  # these set no limit on weight or center
 FLOODING = ("171.017", "171.080", *OF_BULKHEADS)  # each is judged once, whichever side she lists to
 LIFTING = ("173.020", "173.025")
 OF_PASSENGERS = ("171.050", "171.050-headcount", "171.052", "IS-3.1")

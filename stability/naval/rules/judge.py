@@ -8,12 +8,17 @@ from stability.naval.description.vessel import Vessel
 from stability.naval.errors import MissingInput
 from stability.naval.floating.engine import SIDE_NAMES
 from stability.naval.rules.case import Case
-from stability.naval.rules.catalog import FLOODING, RULES
+from stability.naval.rules.catalog import FLOODING, RULES, WITHOUT_A_HULL
 from stability.naval.rules.outcome import SEVERITY, Outcome, Status, badness, worst, worst_of_each
 from stability.naval.rules.weather import further_calculations
+from stability.naval.scope.towing_vessels import needs_sheltered_criteria
 
 OUTSTANDING = (
     "Plumbline does not calculate this rule. It is outstanding until it is waived, with a reference to where it is met."
+)
+BY_THE_TEST = (
+    "This rule is met by the vessel's simplified test, and not by a calculation of its loading. Describe and record "
+    "the test, or waive the rule with a reference to where it is met."
 )
 Group = tuple[str, ...]
 ALTERNATIVES: list[tuple[Group, Group]] = [
@@ -23,10 +28,14 @@ ALTERNATIVES: list[tuple[Group, Group]] = [
 
 
 def alternatives(vessel: Vessel, rules: Collection[str]) -> list[tuple[Group, Group]]:
-    """Each group that, once it is met, excuses another. Nothing excuses the IS Code where a certificate binds her."""
+    """Each group that, once it is met, excuses another.
+
+    Nothing excuses the IS Code where a certificate binds her, nor 170.173(e) where 144.305 requires it.
+    """
     pairs = [pair for pair in ALTERNATIVES if all(rule in rules for group in pair for rule in group)]
     pairs += [(second, first) for first, second in pairs]
-    return [(met, excused) for met, excused in pairs if not (vessel.trade.certificate and "IS-2.2" in excused)]
+    required = {"IS-2.2": bool(vessel.trade.certificate), "170.173(e)": needs_sheltered_criteria(vessel)}
+    return [(met, excused) for met, excused in pairs if not any(required.get(rule) for rule in excused)]
 
 
 def judge(rules: Sequence[str], sides: Sequence[Case]) -> tuple[Outcome, ...]:
@@ -77,6 +86,8 @@ def _rank(outcome: Outcome) -> tuple[int, float]:
 
 
 def _run(rule: str, case: Case) -> Outcome:
+    if rule in WITHOUT_A_HULL:
+        return Outcome(rule, "incomplete", BY_THE_TEST, field="simplified")
     if not (calculate := RULES[rule].calculate):
         return Outcome(rule, "incomplete", OUTSTANDING, field="waived")
     if case.vessel.basis and case.vessel.basis.kind == "tank-vessel" and rule != "170.170":

@@ -71,6 +71,10 @@ class Facts:
             raise _Unstated(fact, values)
         return values[0]
 
+    def one_of(self, fact: Fact, values: Sequence[Value]) -> Value:
+        """For a fact that only one part's questions ask."""
+        return self._one_of(fact, values)
+
     def _holds(self, fact: Fact, values: Sequence[Value], test: Callable[[Value], bool]) -> bool:
         if len(found := {test(value) for value in values}) == 1:
             return found.pop()
@@ -81,6 +85,8 @@ class Facts:
         return self.vessel.trade
 
     def is_a(self, *types: str) -> bool:
+        if self.trade.is_towing_vessel:
+            return "tug" in types
         likely = "passenger" if passengers_of(self.vessel) > 6 else "tug" if self.vessel.towing else "other"
         possible: list[str] = [self.trade.type] if self.trade.type else [likely, *get_args(VesselType)]
         return self._holds(TYPE, possible, types.__contains__)
@@ -141,6 +147,14 @@ def waters_open_to(route: Route | None) -> list[Waters]:
 
 
 Question = Callable[[Facts], Answer]
+
+
+def known(test: Callable[[Facts], Value], facts: Facts) -> Value | Fact:
+    """The result, or else the first fact that it needs."""
+    try:
+        return test(facts)
+    except _Unstated as unstated:
+        return unstated.fact
 
 
 def answer(question: Question, facts: Facts) -> Answer:

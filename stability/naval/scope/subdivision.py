@@ -1,6 +1,7 @@
 """The scope of the rules for subdivision and damage."""
 
 from stability.naval.description.subdivision import Subdivision
+from stability.naval.scope.exemptions import is_proof_tested
 from stability.naval.scope.facts import Answer, Facts, Question
 
 DESCRIBED = Answer(True, "171.017", "The vessel's bulkheads are described, though no rule calls for them.")
@@ -62,9 +63,27 @@ def subdivided(facts: Facts) -> Answer:
     return Answer(False, "179.212(a)", why)
 
 
+def simplified_spacing(facts: Facts) -> Answer:
+    """179.212(c). A vessel with a hull model chooses it by listing her bulkheads for the simplified test."""
+    vessel = facts.vessel
+    if not (is_proof_tested(facts) and facts.has_form("monohull")):
+        return Answer(False, "179.212(c)", "It is only for a monohull that takes the simplified test.")
+    if not (needed := subdivided(facts)).applies:
+        return needed
+    if vessel.hull and not (vessel.simplified and vessel.simplified.bulkheads):
+        return Answer(False, "179.212(c)", "No bulkheads are listed for the simplified test, so Type II applies.")
+    return Answer(True, "179.212(c)", f"{needed.why} This takes the place of Type II subdivision.")
+
+
+def damage_stability(facts: Facts) -> Answer:
+    if simplified_spacing(facts).applies:
+        return Answer(False, "179.212(c)", "179.220 takes its place.")
+    return subdivided(facts)
+
+
 def _of_type(first: bool) -> Question:
     def question(facts: Facts) -> Answer:
-        if not (needed := subdivided(facts)).applies:
+        if not (needed := damage_stability(facts)).applies:
             return needed
         if _is_passenger_vessel(facts) and (
             (facts.trade.international and facts.has_tons(100)) or (facts.has_tons(150) and facts.works_in("ocean"))
@@ -105,6 +124,7 @@ QUESTIONS: dict[str, Question] = {
     "171.017": standard_of_flooding,
     "171.070": _of_type(first=False),
     "171.065": _of_type(first=True),
-    "171.080": subdivided,
+    "171.080": damage_stability,
     "171.085": collision_bulkhead,
+    "179.220": simplified_spacing,
 }

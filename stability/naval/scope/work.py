@@ -1,6 +1,8 @@
 """The scope of the rules that go by what she does: parts 172 to 174, sailing, and fishing."""
 
 from stability.naval.description.service import AT_SEA, TANK_VESSELS
+from stability.naval.scope import fishing
+from stability.naval.scope.exemptions import is_proof_tested
 from stability.naval.scope.facts import Answer, Facts, Question
 
 
@@ -17,6 +19,8 @@ def _sails(facts: Facts) -> bool:
 
 
 def sailing_monohull(facts: Facts) -> Answer:
+    if _sails(facts) and is_proof_tested(facts):
+        return Answer(False, "178.310(c)", "The simplified test of 178.325 and 178.330 takes its place.")
     return _either(_sails(facts) and facts.has_form("monohull"), "171.055(a)", "a sailing monohull")
 
 
@@ -87,12 +91,6 @@ def dry_cargo(facts: Facts) -> Answer:
     return Answer(True, "174.350", why)
 
 
-def fishing(facts: Facts) -> Answer:
-    if not facts.is_a("fishing"):
-        return Answer(False, "28.500", "The vessel is not a fishing vessel.")
-    return _either(facts.is_longer(79, 24, or_equal=True), "28.500", "a fishing vessel of 79 ft (24 m) or more")
-
-
 QUESTIONS: dict[str, Question] = {
     "171.055": sailing_monohull,
     "171.057": sailing_catamaran,
@@ -110,7 +108,5 @@ QUESTIONS: dict[str, Question] = {
     "174.310": _by_type("hopper-dredge", "174.300", "a hopper dredge"),
     "174.360": dry_cargo,
     "172": bulk_cargo,
-    "28.570": fishing,
-    "28.575": fishing,
-    "28.500": fishing,
+    **fishing.QUESTIONS,
 }

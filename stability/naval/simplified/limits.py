@@ -27,7 +27,7 @@ class Proved:
     loads: tuple[Load, ...]
     main_seated: bool
     upper_seated: bool
-    vehicles: float | None  # of a ferry's loading trial
+    vehicles: float | None  # of a ferry's loading trial; they count among the loads
     wind_area: float
     sail_area: float | None
     mark_from_bow: float
@@ -54,7 +54,9 @@ def limits_of(vessel: Vessel, terms: Terms, verdict: Verdict) -> Proved | None:
         loads=terms.loads,
         main_seated=bool(vessel.simplified.main_seated),
         upper_seated=bool(vessel.simplified.upper_seated),
-        vehicles=(readings.ferry_vehicles or 0.0) * terms.scale.per_ton if terms.ferry else None,
+        vehicles=min((readings.ferry_vehicles or 0.0) * terms.scale.per_ton, verdict.demands.load_weight)
+        if terms.ferry
+        else None,
         wind_area=terms.wind.area,
         sail_area=terms.sails.area - terms.wind.area if terms.sails else None,
         mark_from_bow=verdict.mark.from_bow,

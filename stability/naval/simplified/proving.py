@@ -2,17 +2,21 @@
 
 from dataclasses import dataclass
 
-from stability.naval.applicability import HELD, Applicable, applicability
-from stability.naval.description.vessel import Vessel
+from stability.naval.applicability import Applicable, applicability, doubts_about_rules
+from stability.naval.causes import causes_among
 from stability.naval.persons import doubts_about_persons
 from stability.naval.rules.outcome import Cause, Check, Note, Outcome, Status, worst
+from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.ship import Ship
-from stability.naval.simplified.judging import Verdict, judge_proof
-from stability.naval.simplified.limits import Proved as Proved
-from stability.naval.simplified.limits import limits_of
-from stability.naval.simplified.limits import reasons_against as reasons_against
-from stability.naval.simplified.planning import ProofPlan, plan_proof
-from stability.naval.simplified.terms import Terms
+from stability.naval.simplified.doubts import cautions
+from stability.naval.simplified.eligibility import eligibility_of
+from stability.naval.simplified.judging import Verdict
+from stability.naval.simplified.limits import Proved, reasons_against
+from stability.naval.simplified.others import others_of
+from stability.naval.simplified.planning import ProofPlan
+from stability.naval.simplified.testing import outcome_of_the_test
+
+__all__ = ["Proof", "Proved", "eligibility_of", "prove", "reasons_against", "takes_simplified_test"]
 
 
 @dataclass(frozen=True)
@@ -23,38 +27,35 @@ class Proof:
     applicability: tuple[Applicable, ...]
     plan: ProofPlan
     verdict: Verdict
-    others: tuple[Outcome, ...]  # every other rule that she is held to
+    others: tuple[Outcome, ...]  # every other rule that she is held to; one that is waived is "not-applicable"
     notes: tuple[Note, ...]
     warnings: tuple[str, ...]
     proved: Proved | None
 
 
-def takes_simplified_test(vessel: Vessel) -> bool:
-    """Her test is this one, and not an inclining."""
-    return bool(vessel.trade.simplified_test and (vessel.simplified or not vessel.hull))
-
-
-def _notes(terms: Terms) -> tuple[Note, ...]:
-    pressure = f"{terms.wind.pressure:g} {terms.scale.weight}/{terms.scale.length}²"
-    text = (
-        f"Today's 178.330(b) prints no wind pressure. The {pressure} used here is that of the earlier text, with H "
-        "measured from the waterline, and has not been checked against the official print."
-    )
-    return (Note("unverified", text),) if terms.wind.source == "unverified" else ()
+def _causes_of(others: tuple[Outcome, ...]) -> list[Cause]:
+    unmet = [each for each in others if each.status in ("fail", "incomplete")]
+    failed = {each.id: each.field for each in unmet if each.status == "fail" and each.field}
+    found = causes_among(unmet) if unmet else ()
+    return [Cause(each.text, failed.get(each.text.split()[0], each.field)) for each in found]
 
 
 def prove(ship: Ship) -> Proof:
     """Raises InputError where the description lacks what the plan needs."""
-    vessel, table = ship.described, applicability(ship)
-    plan = plan_proof(vessel)
-    verdict = judge_proof(plan.terms, vessel.test)
-    others = tuple(
-        Outcome(each.id, "incomplete", each.why, title=each.title)
-        for each in table
-        if each.state in (*HELD, "cannot-tell", "left-out") and each.id not in ("170.105", plan.terms.rule)
+    vessel, tested, table = ship.described, outcome_of_the_test(ship), applicability(ship)
+    others = others_of(ship, table, tested.plan.terms.rule)
+    status = worst([tested.status, *(each.status for each in others)])
+    # Until she is shown to be eligible, the intact criteria may hold her too, and their wants would bury the cause.
+    is_eligible = all(each.status == "pass" for each in tested.eligibility)
+    causes = (*tested.causes, *(_causes_of(others) if is_eligible else ()))
+    notes = (*tested.notes, *(note for each in others for note in each.notes if note.kind == "unverified"))
+    warnings = (
+        *ship.warnings,
+        *doubts_about_persons(ship.vessel),
+        *doubts_about_rules(vessel, table),
+        *cautions(vessel, tested.plan, tested.verdict),
     )
-    status = worst([verdict.status, *(each.status for each in others)])
-    causes = (*verdict.causes, *(Cause(f"{each.id}: {each.reason}", each.field) for each in others))
-    proved = limits_of(vessel, plan.terms, verdict) if status == "pass" else None
-    warnings = (*ship.warnings, *doubts_about_persons(ship.vessel))
-    return Proof(status, causes, (), table, plan, verdict, others, _notes(plan.terms), warnings, proved)
+    proved = tested.limits if status == "pass" else None
+    return Proof(
+        status, causes, tested.eligibility, table, tested.plan, tested.verdict, others, notes, warnings, proved
+    )

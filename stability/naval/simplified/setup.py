@@ -77,6 +77,10 @@ def _height(terms: Terms, place: str, least: float, weights: Sequence[ProofWeigh
     return _enough("178.330(a)(4)(iv)", title, scale.small, least * scale.per_length, center * scale.per_length, cure)
 
 
+def most_weight(terms: Terms, demands: Demands) -> float:
+    return demands.total_weight + max(OVERWEIGHT * demands.total_weight, terms.person)
+
+
 def weight_checks(terms: Terms, demands: Demands, weights: Sequence[ProofWeight]) -> Iterator[Check]:
     scale, unit = terms.scale, terms.scale.weight
     placed = {place: [each for each in weights if each.place == place] for place in (*DECKS, "load")}
@@ -89,7 +93,7 @@ def weight_checks(terms: Terms, demands: Demands, weights: Sequence[ProofWeight]
         if required:
             cure = f"{title} is {scale.weighs(actual)}, and must be {scale.weighs(required)}."
             yield _enough(paragraph, title, unit, required, actual, cure)
-    most = demands.total_weight + max(OVERWEIGHT * demands.total_weight, terms.person)
+    most = most_weight(terms, demands)
     yield _unless_met(
         at_most("178.330(a)(4)", "Total weight aboard", unit, round(most, 3), round(main + upper + loads, 3)),
         "test.proof_weights",

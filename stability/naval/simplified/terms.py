@@ -141,7 +141,7 @@ def _lacking(vessel: Vessel, own: Simplified, form: Form | None) -> list[Problem
         needed["simplified.upper_passengers"] = own.upper_passengers
     if own.wind_pressure:
         needed["simplified.wind_pressure_source"] = own.wind_pressure_source or None
-    if vessel.sailing or own.sails:
+    if vessel.sailing or own.sails or vessel.trade.type == "sailing-school":
         needed |= {"simplified.sails": own.sails or None, "sailing": vessel.sailing}
     cause = "this is missing, and is needed for the simplified test"
     problems = [Problem(cause, tuple(key.split("."))) for key, value in needed.items() if value is None]

@@ -109,16 +109,16 @@ def _decks(*heights):
         ({"international": True}, {}, "178.310(c)(2)"),
         ({"questioned": True}, {}, "178.310(c)(4)"),
         ({"passengers": 151}, {}, "175.110"),
-        ({"hull_form": "catamaran", "passengers": 50}, {}, "178.320"),
-        ({"hull_form": "pontoon"}, {}, "178.320(b)"),
-        ({}, {"sailing": {"auxiliary": True}}, "178.325(a)"),
+        ({"hull_form": "catamaran", "passengers": 50}, {}, "178.320(a)(2)"),
+        ({"hull_form": "pontoon"}, {}, "178.320(b)(2)"),
+        ({}, {"sailing": {"auxiliary": True}}, "178.325(a)(1)"),
     ],
 )
 def test_the_simplified_test_is_held_against_178_310_and_178_320(service, keys, paragraph):
     ship = SMALL.ship(passengers=20, service=PASSENGER | {"simplified_test": True} | service, **keys)
     found = {each.id: each for each in applicability(ship)}
     assert (found["178.330"].state, found["170.170"].applies) == (
-        ("does-not-apply", True) if paragraph else ("outstanding", False)
+        ("does-not-apply", True) if paragraph else ("applies", False)
     )
     assert found["178.330"].paragraph == (paragraph or "178.310(c)")
 

@@ -1,0 +1,85 @@
+"""`check`, `permits` and `lightship`, for a vessel that takes the simplified test."""
+
+from pathlib import Path
+
+from stability.formats.results import Data, as_data
+from stability.formats.vessel_file import conditions_in
+from stability.naval.description.vessel import Deck
+from stability.naval.errors import InputError
+from stability.naval.measures import express
+from stability.naval.ship import Ship
+from stability.naval.simplified.conditions import reasons_against_condition
+from stability.naval.simplified.limits import Proved
+from stability.naval.simplified.proving import prove
+from stability.naval.water import her_water
+
+NOT_PROVED = "The simplified test has not proved any limits, so no loading is permitted."
+NO_LIGHTSHIP = (
+    "the simplified test finds no lightship weight or center of gravity, and the vessel needs none. "
+    "`stability check` judges the test, and `stability report` writes it up"
+)
+# What a loading may name, where she has no decks of her own. Their places are not used.
+DECKS = (Deck(name="Main deck", lcg=0, vcg=0), Deck(name="Upper deck", lcg=0, vcg=0))
+
+
+def check(ship: Ship, conditions: Data | None) -> Data:
+    """`conditions` is the check of her loading conditions, where she has a hull to float them on."""
+    try:
+        proof = as_data(ship, prove(ship))
+    except InputError:
+        if conditions and conditions["status"] != "pass":  # which says what the test lacks
+            return conditions | {"simplified": None}
+        raise
+    if conditions:
+        worse = max(conditions["status"], proof["status"], key=("pass", "incomplete", "fail").index)
+        return conditions | {
+            "status": worse,
+            "causes": conditions["causes"] or proof["causes"],
+            "warnings": list(dict.fromkeys([*conditions["warnings"], *proof["warnings"]])),
+            "simplified": proof,
+        }
+    result = {key: proof[key] for key in ("name", "units", "warnings", "status", "causes", "applicability")}
+    if ship.vessel.conditions:
+        result["warnings"] = [
+            *proof["warnings"],
+            "With no hull, conditions are not floated. `stability permits --loadings` judges them.",
+        ]
+    return result | {
+        "water": express(her_water(ship.vessel), ship.units),
+        **dict.fromkeys(("lightship", "lightship_basis", "lightship_statement", "subdivision", "own_test")),
+        "conditions": [],
+        "bars_to_a_letter": [],
+        "simplified": proof,
+    }
+
+
+def _instructions(proved: Proved) -> dict[str, str]:
+    weighs, upper = proved.scale.weighs, proved.upper_passengers or "none"
+    loads = "; ".join(f"{each.name}, {weighs(each.weight)}" for each in proved.loads) or "None"
+    return {
+        "Route": f"{proved.route.replace('-', ' ').capitalize()} waters{', in daylight only' * proved.daylight_only}.",
+        "Persons": (
+            f"No more than {proved.passengers} passengers, {upper} of them on an upper deck, and {proved.crew} crew. "
+            f"Together they may weigh {weighs(proved.persons_weight)}."
+        ),
+        "Variable loads": f"{loads}.",
+        "Test": f"{proved.rule}, for {proved.tested_passengers} passengers, with {weighs(proved.test_weight)}.",
+    }
+
+
+def permits(ship: Ship, others: Path | None) -> Data:
+    named = ship.entered.model_copy(update={"decks": ship.entered.decks or DECKS})
+    loadings, proof = conditions_in(others, named) if others else (), prove(ship)
+    data, proved = as_data(ship, proof), proof.proved
+    found = [
+        (each.name, reasons_against_condition(ship, proved, each) if proved else [NOT_PROVED]) for each in loadings
+    ]
+    limits = proved and data["proved"] | {"instructions": _instructions(proved), "conditions": [], "lift_tables": []}
+    return {key: data[key] for key in ("name", "units", "warnings")} | {
+        "water": express(her_water(ship.vessel), ship.units),
+        "limits": limits,
+        "forbidden": [],
+        "proof": [{"name": "The simplified test", "status": proof.status}],
+        "loadings": [{"name": name, "permitted": not reasons, "reasons": reasons} for name, reasons in found],
+        "simplified": data,
+    }
