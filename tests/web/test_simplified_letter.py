@@ -13,6 +13,7 @@ from stability.web.letters.services import draft_of, revoke_letter
 from stability.web.letters.standing import in_force
 from stability.web.letters.verifying import verdict_on
 from stability.web.operations.checking import faults
+from stability.web.pages.sisters import copy_of
 from stability.web.reviews.answering import approve, recalculate
 from stability.web.reviews.freezing import freeze, is_current
 from stability.web.reviews.models import Kind
@@ -95,6 +96,9 @@ def test_an_outside_authority_is_sent_a_proposed_letter_and_its_own_is_filed(cas
     assert list(parts) == ["-transmittal.pdf", ".pdf", "-proposed-letter.pdf", "-vessel.zip"]
     assert "lightship" not in " ".join(pdf_pages(parts["-transmittal.pdf"]))
     answer(engineer, submission, "approved")
+    assert stage(boat) == "Approved"
+    with pytest.raises(Refused, match="gives no lightship"):
+        copy_of(boat)
     assert WITHIN in loading(engineer, boat, passengers=49)
     assert "looser than the approved 49" in file_letter(engineer, submission, passengers=50).text
     assert file_letter(engineer, submission, passengers=45).status_code == 302
@@ -118,6 +122,7 @@ def test_a_failed_or_unwitnessed_test_is_explained_and_supports_no_letter(cast, 
     with pytest.raises(Refused, match=why):
         issue(cast, submission)
     assert in_force(boat).proved is None
+    assert stage(boat) != "Approved"
     assert "permit no loading" in loading(as_user(cast.master), boat)
 
 

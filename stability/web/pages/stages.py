@@ -10,7 +10,7 @@ from stability.web.calculations.models import JUDGING, Booklet, Job
 from stability.web.inclining.models import Entry
 from stability.web.letters.models import Letter
 from stability.web.letters.standing import standing_from
-from stability.web.reviews.models import Kind, Sending, Submission
+from stability.web.reviews.models import SETS_LIMITS, Kind, Sending, Submission
 from stability.web.vessels.models import Revision, Vessel
 
 
@@ -42,6 +42,8 @@ STAGES = {
     "paper-open": Stage("Test papers in review", "The reviewer answers", "reviews"),
     "paper-returned": Stage("Test papers returned", "Answer the comments, and submit them again", "reviews"),
     "paper-disapproved": Stage("Test papers disapproved", "Read why, and revise them", "reviews"),
+    "proof-testing": Stage("Simplified test", "Finish the test, and submit its report", "test"),
+    "proof-planning": Stage("Planning the simplified test", "Describe the vessel, and hold the test", "test-plan"),
     "failing": Stage("Criteria not met", "Put right what fails or is incomplete", "criteria"),
     "checked": Stage("Criteria run", "Generate the booklet", "booklets"),
     "changed": Stage("Changed since the last run", "Run the criteria again", "criteria"),
@@ -72,7 +74,9 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
         Q(basis=OuterRef("fingerprint"))
         | Q(revision__fingerprint=OuterRef("fingerprint"))
         | Q(is_outside, state="open"),
-        kind=Kind.BOOKLET,
+        SETS_LIMITS,
+        # A simplified test that had to be explained supports no letter.
+        Q(kind=Kind.BOOKLET) | Q(explanations=[]),
     )
     letters = Letter.objects.filter(submission__vessel=OuterRef("pk")).order_by("-issued")
     judged = Job.objects.filter(state=Job.State.DONE, kind__in=JUDGING)
@@ -81,7 +85,9 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
         letter_basis=Subquery(letters.values("submission__basis")[:1]),
         revoked=Subquery(letters.values(ended=Coalesce("revoked", "submission__revocation__when"))[:1]),
         expires=Subquery(letters.values("expires")[:1]),
-        review=Subquery(booklets.values("fate")[:1]),
+        review=Subquery(standing.filter(kind=Kind.BOOKLET).values("fate")[:1]),
+        simplified=Exists(Revision.objects.filter(simplified, pk=Subquery(_latest_of_outer()))),
+        proof_review=Subquery(standing.filter(kind=Kind.TEST).values("fate")[:1]),
         paper=Subquery(sent.exclude(kind=Kind.BOOKLET).values("fate")[:1]),
         booklet=Exists(Booklet.objects.filter(**current)),
         checked=Exists(judged.filter(**current)),
@@ -100,15 +106,20 @@ def _latest_of_outer() -> QuerySet:
 
 
 def _stage(row: Any) -> Stage:
-    reached = {f"{row.due}-due", f"booklet-{row.review}", f"paper-{row.paper}", "new"}
+    # The results of a simplified test go to review, and lead to a letter, as another vessel's booklet does.
+    proof = row.proof_review if row.simplified else None
+    review = proof or row.review
+    reached = {f"{row.due}-due", f"booklet-{review}", f"paper-{row.paper}", "new"}
+    if row.simplified:
+        reached.add("proof-testing" if row.testing else "proof-planning")
     reached |= {
         key
         for key in ("booklet", "failing", "checked", "changed", "loaded", "testing", "stated", "described")
         if getattr(row, key)
     }
     standing = standing_from(row.revoked, row.expires)
-    # A lapsed letter shows through any edit, until there is a new booklet.
-    is_lapsed = row.letter_basis and standing != "current" and not row.booklet
-    if (is_lapsed or row.letter_basis == row.fingerprint) and row.review not in ("open", "sent", "unsent"):
+    # A lapsed letter shows through any edit, until there is a new booklet or a new submission.
+    is_lapsed = row.letter_basis and standing != "current" and not (row.booklet or row.review)
+    if (is_lapsed or row.letter_basis == row.fingerprint) and review not in ("open", "sent", "unsent"):
         reached.add(standing)
     return next(stage for key, stage in STAGES.items() if key in reached)
