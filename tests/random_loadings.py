@@ -4,7 +4,7 @@ from math import copysign, cos, radians, sin
 from random import Random
 
 from tests.booklet_tables import tabled
-from tests.random_vessels import vessel
+from tests.random_vessels import towboat, vessel
 from tests.shapes import ship_of
 
 KINDS = ("passenger", "tug", "deck-barge", "crane", "counterballasted", "tables", "two-deck")
@@ -51,6 +51,13 @@ def sound_vessel(seed):
         count = data["service"]["passengers"]
         data["decks"].append(data["decks"][0] | {"name": "Upper", "lcg": 0.42 * length, "vcg": depth + 10.5})
         data["conditions"][0]["passengers"] = {"Main": count - count // 3, "Upper": count // 3}
+    return ship_of(data, {})
+
+
+def sound_towboat(seed):
+    data = towboat(seed)
+    data["lightship"]["vcg"] *= 0.85
+    data["conditions"][0]["weights"][0]["tcg"] = 0
     return ship_of(data, {})
 
 

@@ -125,6 +125,14 @@ def vessel(seed, kind=None):
     return data
 
 
+def towboat(seed):
+    """A new one under Subchapter M, on each route in turn. Every fourth is on protected waters with a load line."""
+    data, route = vessel(seed, "tug"), (*WATERS, "protected")[seed % 4]
+    data["service"] |= {"subchapter": "M", "new_vessel": True, "waters": WATERS[route][-1]}
+    data["service"] |= {"load_line": True} if seed % 4 == 3 else {}
+    return data | {"route": route}
+
+
 def judged(data):
     return assessment.assess(ship_of(data, {}))
 

@@ -6,12 +6,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from stability.naval.applicability import HELD, Applicable, criteria_for, has_own_list, left_out
-from stability.naval.description.vessel import Vessel
+from stability.naval.description.fishing import SHARES
+from stability.naval.description.vessel import Condition, Vessel
+from stability.naval.floating.ice import NO_AREAS, areas_are_known
 from stability.naval.geometry.sections import sections
 from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES
 from stability.naval.rules.outcome import Cause
 from stability.naval.scope.facts import Fact, waters_open_to
 from stability.naval.ship import Ship
+from stability.naval.subchapters import subchapter_gaps
 from stability.naval.subdivision.standards import ferry_standard, required_standard
 
 MOST_NAMED = 5
@@ -133,14 +136,26 @@ def _perhaps_a_ferry(ship: Ship, table: Sequence[Applicable]) -> Iterator[Cause]
             yield Cause(text, "service.ferry")
 
 
+def _ice(vessel: Vessel, table: Sequence[Applicable]) -> Iterator[Cause]:
+    is_iced = any(SHARES[each.ice] for each in vessel.conditions)
+    if is_iced and not areas_are_known(vessel):
+        yield Cause(NO_AREAS, "icing.surfaces")
+    is_held = any(each.id == "28.550" and each.state in HELD for each in table)
+    if is_held and vessel.icing and SHARES[vessel.icing.waters] and not is_iced:
+        yield Cause("The vessel operates in the icing area and season, but no condition carries ice.", "conditions")
+
+
 def gaps_of(ship: Ship, table: Sequence[Applicable]) -> list[Cause]:
     """With her own list of criteria, she is held to that list, whatever else may apply."""
     vessel = ship.vessel
     undecided = () if has_own_list(vessel) else (*_undecided(table), *_passengers_as_weights(vessel))
+    loadings = (*vessel.conditions, Condition(name="Any other"))
     return [
         *undecided,
         *_never_run(vessel, table),
         *_contradictions(vessel),
+        *_ice(vessel, table),
+        *subchapter_gaps(vessel, (criteria_for(vessel, each, table) for each in loadings)),
         *_decks_in_the_air(ship),
         *_shapeless_wing_tanks(ship, table),
         *_perhaps_a_ferry(ship, table),

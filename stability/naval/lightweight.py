@@ -15,12 +15,22 @@ from stability.naval.inclining.reduction import reduce_test
 from stability.naval.inclining.results import Centers, Finding
 from stability.naval.own_test import OwnTest, own_test_against
 from stability.naval.plausibility import check_positions, doubts_about_kg
+from stability.naval.reworked import is_the_approved_test, reworked
 from stability.naval.rules.outcome import Cause
 from stability.naval.ship import Ship
+from stability.naval.sister_claim import Claim, claim_of
 from stability.naval.units import Kind
 
 # The findings that leave her KG unknown until the witness accepts them, and where each is cured.
 UNUSABLE = {"scattered-plot": "test.moves", "slid-readings": "test.moves", "sounding-place": "tanks"}
+SOURCES = {
+    "test": "its own inclining test",
+    "stated": "figures stated by the engineer",
+    "sister": "a sister's test",
+    "sister-survey": "a sister's test and a deadweight survey",
+    "estimate": "an estimate",
+    "tank-vessel": "the estimated KG of 46 CFR 170.200",
+}
 TANK_VESSEL_CONDITIONS = {
     "ordinary_form": "The vessel is of ordinary proportions and form",
     "flush_deck": "The vessel has a flush weather deck",
@@ -44,6 +54,9 @@ class Lightweight:
     warnings: tuple[str, ...] = ()
     own_test: OwnTest | None = None  # where `lightship` is not its result
     gaps: tuple[Cause, ...] = ()  # for which nothing that rests on it can pass
+    later: tuple[Line, ...] = ()  # logged changes made since the survey
+    due: str = ""  # "survey" or "test", where the logged changes call for one
+    claim: Claim | None = None  # to be a sister
 
     @property
     def line(self) -> Line:
@@ -62,11 +75,13 @@ def lightweight_of(ship: Ship) -> Lightweight:
     gaps = [
         Cause(each.message, UNUSABLE[each.id]) for each in found.findings if each.id in UNUSABLE and not each.accepted
     ]
-    if own := None if found.basis == "test" else own_test_against(ship, found.lightship):
+    start = ship.vessel.basis.approved if ship.vessel.basis and found.basis == "history" else None
+    is_from_it = found.basis == "test" or (start and is_the_approved_test(ship.vessel.test, start))
+    if own := None if is_from_it else own_test_against(ship, found.lightship):
         gaps += own.gaps("lightship.reason" if ship.vessel.lightship else "basis.reason")
         if own.difference and own.reason:
             warnings.append(f"{own.difference} The engineer's reason: {own.reason}")
-    return replace(found, warnings=tuple(warnings), own_test=own, gaps=tuple(gaps))
+    return replace(found, warnings=tuple(warnings), own_test=own, gaps=(*found.gaps, *gaps))
 
 
 def _on_her_basis(ship: Ship) -> Lightweight:
@@ -80,10 +95,11 @@ def _on_her_basis(ship: Ship) -> Lightweight:
         cause = f'the basis is "{basis.kind}", which gives the lightship. Remove one of the two'
         raise InputError.at(("lightship",), cause)
     doubts = check_positions(ship) if ship.vessel.hull else []
-    found = {"estimate": _estimated, "tank-vessel": _of_a_tank_vessel}.get(basis.kind, _from_sister)(ship, basis)
+    ways = {"estimate": _estimated, "tank-vessel": _of_a_tank_vessel, "history": _from_history}
+    found = ways.get(basis.kind, _from_sister)(ship, basis)
     if basis.acceptance:
         found = replace(found, statement=f"{found.statement} Acceptance of this basis: {basis.acceptance.rstrip('.')}.")
-    elif basis.kind != "tank-vessel":
+    elif basis.kind != "tank-vessel" and (basis.kind, ship.vessel.trade.subchapter) != ("history", "M"):
         doubts.append("No acceptance of the basis of the lightship by the Coast Guard is recorded (170.175).")
     if survey := found.survey:
         found = replace(
@@ -157,6 +173,10 @@ def _from_sister(ship: Ship, basis: Basis) -> Lightweight:
             f"Its KG comes from {source} (46 CFR 170.175(c))."
         )
         found = replace(found, statement=statement, lightship=survey.lightship, survey=survey)
+    claim = claim_of(ship, basis, sister, found.lightship)
+    found = replace(found, claim=claim, gaps=claim.gaps, warnings=(*found.warnings, *claim.warnings))
+    if ship.vessel.trade.subchapter == "M":
+        return replace(found, statement=found.statement.replace("CFR 170.175(c)", "CFR 144.155 and 170.175(c)"))
     return replace(found, findings=tuple(_unlike(ship, sister, found, calculated)))
 
 
@@ -171,6 +191,31 @@ def _unlike(ship: Ship, sister: Sister, found: Lightweight, calculated: Centers)
     aft, forward = ship.vessel.aft_perpendicular, ship.vessel.forward_perpendicular
     if aft is not None and forward is not None and (share := abs((own.lcg - sister.lcg) / (forward - aft))) > 0.01:
         yield Finding("sister-lcg", f"The LCG is {share:.1%} of the vessel's length from the sister's. {limit} 1%.")
+
+
+def _from_history(ship: Ship, basis: Basis) -> Lightweight:
+    """144.315(b)."""
+    found = reworked(ship, basis)
+    start, count = found.start, len(basis.changes or ())
+    source = SOURCES[start.source] + (_where_and_when(start.place, start.tested) if start.source == "test" else "")
+    source += f" and a deadweight survey{_where_and_when('', start.surveyed)}" if start.surveyed else ""
+    source += f", approved under {start.approval.rstrip('.')}" if start.approval else ""
+    rule = "46 CFR 144.315" if ship.vessel.trade.subchapter == "M" else "by the method of 46 CFR 144.315"
+    said = [
+        f"The vessel's lightship comes from {source}, reworked for {count} logged change{'s' * (count != 1)} ({rule})."
+    ]
+    if found.survey:
+        said.append(f"Its weight and LCG were then measured by a deadweight survey{_attended(ship.vessel.test)}.")
+    if not found.gaps:
+        within = "The changes are within 2% in weight and 1% of LBP in LCG, so no survey is due."
+        said.append("The survey is within 1%, so the reworked KG stands." if found.survey else within)
+    warnings = [each.text for each in found.gaps]
+    statement = " ".join([*said, *warnings])
+    warnings += [] if start.approval else ["No approval of the earlier lightship is recorded."]
+    parts = found.lightship, found.lines, found.calculated, found.survey, found.working
+    return Lightweight(
+        "history", statement, *parts, warnings=tuple(warnings), gaps=found.gaps, later=found.later, due=found.due
+    )
 
 
 def _estimated(ship: Ship, basis: Basis) -> Lightweight:

@@ -10,6 +10,7 @@ from stability.documents.imprint import Imprint
 from stability.naval.assessment import assess
 from stability.naval.errors import InputError
 from stability.naval.lightweight import TANK_VESSEL_CONDITIONS, lightweight_of
+from stability.naval.sister_claim import POINTS
 from tests.naval.inclining.test_reduction import box_test
 from tests.shapes import barge, box, pdf_pages, vessel_with
 
@@ -100,7 +101,8 @@ def test_the_basis_reaches_the_booklet():
 
 def test_a_slipped_decimal_point_in_a_kg_draws_a_warning():
     def warnings(vcg):
-        basis = {"kind": "sister", "sister": SISTER | {"vcg": vcg}, "acceptance": "Letter 12"}
+        stated = [{"point": point, "by": "The engineer", "date": "2021-01-04"} for point in POINTS]
+        basis = {"kind": "sister", "sister": SISTER | {"vcg": vcg, "statements": stated}, "acceptance": "Letter 12"}
         return lightweight_of(vessel_with(box(40, 10, 5), basis=basis, depth=5)).warnings
 
     assert (warnings(3), warnings(0.3)) == (

@@ -7,7 +7,7 @@ from operator import getitem
 import pytest
 
 from tests import random_vessels
-from tests.random_vessels import at_her_limit, in_metric, mirrored, seeds, status_of, vessel, with_x_aft
+from tests.random_vessels import at_her_limit, in_metric, mirrored, seeds, status_of, towboat, vessel, with_x_aft
 
 ROUTES = ["protected", "partially-protected", "exposed"]
 # Each is itself a load, an opening, windage or a duty. Bulkheads end at the deck edge unless a lower deck is given.
@@ -86,6 +86,18 @@ def _harsher(data):
 def test_making_her_worse_never_gives_a_pass(seed):
     data = just_failing(seed)
     assert [name for name, other in (_harsher(data) if data else ()) if status_of(other) == "pass"] == []
+
+
+@pytest.mark.parametrize("seed", seeds(4))
+def test_a_towboat_just_past_her_limit_never_passes_by_a_fact_less_or_a_harder_case(seed):
+    data = at_her_limit(towboat(seed), 0.03)
+    assert (status_of(at_her_limit(towboat(seed), -0.03)), status_of(data) == "pass") == ("pass", False)
+    duties = [("service", "load_line")]
+    places = [place for place in _places(data) if place not in duties and not _was_the_duty(data, place)]
+    others = [*((place, _without(data, place)) for place in places), *_harsher(data)]
+    for more in ({"load_line": True}, {"new_vessel": False}):
+        others.append((more, data | {"service": data["service"] | more}))
+    assert [name for name, other in others if status_of(other) == "pass"] == []
 
 
 @pytest.mark.parametrize("seed", seeds(8))

@@ -8,10 +8,12 @@ from stability.documents.letter.wording import Words, cited, listed
 from stability.formats.earlier_permits import approved_permit
 from stability.formats.permits import permit_as_data, subdivision_met
 from stability.formats.results import Data
+from stability.naval.description.service import Service
 from stability.naval.errors import InputError
 from stability.naval.permit.results import Permit
 from stability.naval.permit.tightening import tightened
 from stability.naval.rules.catalog import FLOODING, RULES
+from stability.naval.scope.towing_vessels import standing
 from stability.naval.simplified import tightening
 from stability.naval.units import SYSTEMS
 
@@ -82,7 +84,7 @@ def letter_terms(vessel: Data, results: Data, edits: Data | None = None) -> Data
         "rules": cited(rule for rule in permit.rules if rule not in (*FLOODING, "170.135")),
         "unjudged": cited(each["id"] for each in check.get("applicability", ()) if each["state"] == "left-out"),
         "unverified": {rule: RULES[rule].unverified for rule in sorted(permit.rules) if RULES[rule].unverified},
-        "statement": _statement(vessel, check),
+        "statement": f"{_statement(vessel, check)} {standing(Service(**vessel.get('service', {})))}".strip(),
         "subdivision": _subdivision(subdivision_met(permit, check)),
         "excused": bool(vessel.get("booklet", {}).get("excused")),
         "dropped": list(permit.dropped),

@@ -4,10 +4,19 @@ from datetime import date as Date
 from typing import Literal
 
 from stability.naval.description.base import Item, Mass, Name, Record, Text
+from stability.naval.description.history import ApprovedLightship, LoggedChange
 from stability.naval.description.test import Lightship
 from stability.naval.units import X, Y
 
-BasisKind = Literal["test", "sister", "sister-survey", "estimate", "tank-vessel"]
+BasisKind = Literal["test", "sister", "sister-survey", "estimate", "tank-vessel", "history"]
+
+
+class Statement(Record):
+    """One point of the claim to be a sister, and who vouches for it: 144.155(b)."""
+
+    point: Literal["verified", "authorized", "standards", "plans", "machinery", "unmodified", "shipyard", "lightship"]
+    by: Name
+    date: Date
 
 
 class Sister(Lightship):
@@ -18,6 +27,8 @@ class Sister(Lightship):
     tested: Date | None = None
     place: Text = ""
     approval: Text = ""
+    delivered: Date | None = None  # the vessel that makes the claim, not the one that was tested
+    statements: tuple[Statement, ...] | None = None
 
 
 class TankVessel(Record):
@@ -43,3 +54,10 @@ class Basis(Record):
     differences: tuple[Item, ...] = ()
     estimate: tuple[Item, ...] = ()
     tank_vessel: TankVessel | None = None
+    approved: ApprovedLightship | None = None
+    changes: tuple[LoggedChange, ...] | None = None
+
+    @property
+    def origin(self) -> str:
+        """What her KG first came from, before any logged change."""
+        return self.approved.source if self.kind == "history" and self.approved else self.kind

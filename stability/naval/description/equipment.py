@@ -15,6 +15,8 @@ class Towing(Record):
     propeller_diameter: Distance
     rudder_fraction: Annotated[Share, Field(gt=0, le=1)]
     bitt_height: Distance
+    azimuthing: bool | None = None  # Z-drives, which have no rudder to measure `rudder_fraction` by
+    rudder_fraction_source: Text | None = None
 
 
 class Hook(Record):

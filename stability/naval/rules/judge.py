@@ -90,7 +90,7 @@ def _run(rule: str, case: Case) -> Outcome:
         return Outcome(rule, "incomplete", BY_THE_TEST, field="simplified")
     if not (calculate := RULES[rule].calculate):
         return Outcome(rule, "incomplete", OUTSTANDING, field="waived")
-    if case.vessel.basis and case.vessel.basis.kind == "tank-vessel" and rule != "170.170":
+    if case.vessel.basis and case.vessel.basis.origin == "tank-vessel" and rule != "170.170":
         return Outcome(rule, "incomplete", "The estimated KG of 170.200 may not be used for this rule.", field="basis")
     if rule not in case.judged:
         try:

@@ -18,6 +18,9 @@ def _pull(case: Case) -> tuple[float, str]:
     """N·(P·D)^(2/3)·s·h / (K·Δ), in feet or meters, which (b) and (d) both hold."""
     if not (gear := case.vessel.towing):
         raise MissingInput("The towing particulars are not given.", "towing")
+    if gear.azimuthing and not gear.rudder_fraction_source:
+        cause = "The drives are azimuthing, and 173.095 defines s only for a rudder. Give the source of s."
+        raise MissingInput(cause, "towing.rudder_fraction_source")
     units, factor = case.units, case.units.printed(38, 13.93)
     power, diameter = gear.shaft_power / units.kilowatts, gear.propeller_diameter / units.meters
     height = gear.bitt_height / units.meters
@@ -68,4 +71,8 @@ def towline_pull(case: Case) -> Outcome:
         "(b)": where_known("173.095(b)", GM_TITLE, lambda: _paragraph_b(case, arm, figures)),
         "(c)": where_known("173.095(c)(1)", REST_TITLE, lambda: _paragraph_c(case, arm, figures)),
     }
-    return any_of("173.095", ways, drawn(case, draw))
+    found, gear = any_of("173.095", ways, drawn(case, draw)), case.vessel.towing
+    if gear and gear.azimuthing:
+        source = f"For azimuthing drives, s = {gear.rudder_fraction:g} is from: {gear.rudder_fraction_source}"
+        return replace(found, reason=f"{found.reason} {source.rstrip('.')}.".strip())
+    return found

@@ -38,7 +38,9 @@ def _storm_sails(vessel: Vessel) -> tuple[Outline, ...]:
 
 def further_calculations(vessel: Vessel) -> tuple[str, ...]:
     """170.170(d): where (a) is met but is not valid, any of these that she is held to decides."""
-    is_tug = vessel.trade.type == "tug" or (vessel.towing and not vessel.trade.type)
+    if vessel.trade.is_towing_vessel and vessel.route != "exposed" and not vessel.trade.has_load_line:
+        return ("170.173(e)", "170.173", "174.145")
+    is_tug = vessel.trade.is_towing_vessel or vessel.trade.type == "tug" or (vessel.towing and not vessel.trade.type)
     return ("174.145",) if is_tug else ("170.173", "170.173(e)", "174.185")
 
 

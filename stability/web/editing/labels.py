@@ -20,14 +20,17 @@ from stability.web.editing.twins import TankGrid, TwinGrid
 # One item of a list.
 NOUNS = {
     "tanks": "Tank", "decks": "Deck", "marks": "Draft mark", "openings": "Opening", "conditions": "Condition",
-    "weights": "Weight", "common": "Common load",
+    "weights": "Weight", "common": "Common load", "gear": "Gear", "surfaces": "Surface that ices",
     "pendulums": "Pendulum", "drums": "Drum", "other_tanks": "Tank", "spaces": "Space",
     "people": "Person aboard", "survey": "Survey item", "moves": "Move", "freeboards": "Freeboard station",
     "drafts": "Draft reading", "stations": "Freeboard station", "samples": "Water sample", "photos": "Photo",
     "remarks": "Remark", "signatures": "Signature of", "changes": "Correction", "compartments": "Compartment",
+    "statements": "Statement",
     "added": "Added rule", "waived": "Waived rule", "reaches": "Reach", "deck_loads": "Deck load",
     "differences": "Difference from the sister", "estimate": "Estimated weight", "earlier": "Earlier reading",
     "deck_edge": "Deck edge point", "profile": "Wind profile outline", "sails": "Sail", "storm_sails": "Storm sail",
+    "wind": "Part of the side view", "loads": "Variable load", "proof_weights": "Test weight",
+    "proof_stations": "Freeboard station",
 }  # fmt: skip
 # What no editing page labels: the test's record, files, and the headings over other values.
 OTHERS = {

@@ -6,13 +6,16 @@ from typing import Any
 
 from stability.formats.results import Data
 from stability.naval.errors import Problem
-from stability.naval.lightweight import TANK_VESSEL_CONDITIONS
+from stability.naval.lightweight import SOURCES, TANK_VESSEL_CONDITIONS
+from stability.naval.sister_claim import POINTS
 from stability.web.editing import service_sections
 from stability.web.editing.booklet_section import booklet
 from stability.web.editing.cells import CENTERS, NAME, YES_OR_NO, Cell, box_sides, point
+from stability.web.editing.fishing_section import fishing
 from stability.web.editing.frames_section import frame_parts
 from stability.web.editing.named_grid import NamedGrid
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
+from stability.web.editing.simplified_section import is_simplified, simplified
 from stability.web.editing.subdivision_section import subdivision
 from stability.web.editing.twins import TankGrid, TwinGrid
 
@@ -28,6 +31,8 @@ PARTICULARS = [
     Cell(("beam",), "Molded beam", required=True),
     Cell(("depth",), "Molded depth", required=True),
 ]
+# All that the simplified test needs of them.
+OF_A_SMALL_BOAT = [*PARTICULARS[:3], PARTICULARS[4], Cell(("beam",), "Molded beam")]
 REASON = Cell(
     ("reason",), "Reason for not using the vessel's own test", "Needed where the two differ by over 1%.", rows=2
 )
@@ -39,6 +44,8 @@ def optional(cells: list[Cell]) -> list[Cell]:
 
 
 def _particulars(data: Data) -> list[Part]:
+    if is_simplified(data) and not data.keys() & {"hull", "aft_perpendicular"}:
+        return [Fields("Particulars", (), [*OF_A_SMALL_BOAT, PARTICULARS[3]])]
     water = Cell(
         ("specific_gravity",),
         "Specific gravity of the water",
@@ -209,6 +216,7 @@ def _basis(data: Data) -> list[Part]:
         Cell(("tested",), "Date of the sister's test"),
         Cell(("place",), "Place of the sister's test"),
         Cell(("approval",), "Approval of its results"),
+        Cell(("delivered",), "Delivery date of this vessel", "Under Subchapter M, for the two years of 144.155."),
         *optional(CENTERS),
     ]
     tanker = [
@@ -216,10 +224,35 @@ def _basis(data: Data) -> list[Part]:
         *(Cell((key,), text, choices=YES_OR_NO) for key, text in TANK_VESSEL_CONDITIONS.items()),
         *optional(CENTERS[:3]),
     ]
+    approved = [
+        *optional(CENTERS),
+        Cell(
+            ("source",),
+            "Its KG came from",
+            choices=[(key, text[0].upper() + text[1:]) for key, text in SOURCES.items()],
+        ),
+        Cell(("tested",), "Date of the vessel's test"),
+        Cell(("place",), "Place of the vessel's test"),
+        Cell(("approval",), "Approval of this lightship"),
+        Cell(("surveyed",), "Date of an earlier survey", "If this weight and LCG come from one."),
+        Cell(("changed",), "Total changed before that survey", "Added, removed and moved. It counts toward the 10%."),
+    ]
+    action = Cell(("action",), "Action", required=True)
+    changes = [NAME, Cell(("date",), "Date"), Cell(("place",), "Where"), action, *CENTERS]
     survey = "A deadweight survey is recorded as a test is, with no weights or moves."
     return [
         Fields("Basis of the lightship", ("basis",), kind, f"Only the part below that goes with it is used. {survey}"),
         Fields("A sister's approved results: 170.175(c)", ("basis", "sister"), sister),
+        Grid(
+            "The claim to be a sister: 144.155",
+            ("basis", "sister", "statements"),
+            [
+                Cell(("point",), "Point", required=True, choices=[(key, text) for key, (_, text) in POINTS.items()]),
+                Cell(("by",), "Stated by", required=True),
+                Cell(("date",), "Date", required=True),
+            ],
+            f"Subchapter M requires all {len(POINTS)} points. Give each person's name and qualification (144.140).",
+        ),
         Grid(
             "Known differences from the sister",
             ("basis", "differences"),
@@ -232,11 +265,19 @@ def _basis(data: Data) -> list[Part]:
             [NAME, *CENTERS],
             "Or state the lightship, and list nothing.",
         ),
+        Fields("The vessel's approved lightship: 144.315", ("basis", "approved"), approved),
+        Grid(
+            "Logged changes",
+            ("basis", "changes"),
+            [*changes, *point("to", required=False, label="Moved to ")],
+            "The button in the weight log fills in these two parts, and replaces what is typed here.",
+        ),
         Fields("A tank vessel: 170.200", ("basis", "tank_vessel"), tanker, "With no weight given, a survey finds it."),
     ]
 
 
 SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
+    "simplified": ("Simplified test", simplified),  # first, so that a link to a shared field leads to it
     "particulars": ("Particulars", _particulars),
     "hull": ("Hull", _hull),
     "marks": ("Draft marks", _marks),
@@ -245,6 +286,7 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
     "tanks": ("Tanks", _tanks),
     "decks": ("Decks", _decks),
     "equipment": ("Equipment", service_sections.equipment),
+    "fishing": ("Fishing and ice", fishing),
     "service": ("Service", service_sections.service),
     "rules": ("Added and waived rules", service_sections.rulings),
     "operating": ("Operating range", service_sections.operating),
@@ -257,16 +299,27 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
 
 
 ORDER = (
-    "particulars", "hull", "service", "marks", "openings", "profile", "tanks", "decks", "equipment", "subdivision",
+    "particulars", "hull", "service", "marks", "openings", "profile", "tanks", "decks", "equipment", "fishing", "subdivision",
     "lightship", "basis", "operating", "rules", "booklet",
 )  # fmt: skip
 # Where a save leads, for the parts that only shape another page's results.
-LEADS_TO = {"basis": "lightweight", "rules": "rules", "operating": "limits", "booklet": "booklets"}
+LEADS_TO = {
+    "simplified": "test-plan",
+    "basis": "lightweight",
+    "rules": "rules",
+    "operating": "limits",
+    "booklet": "booklets",
+}
 
 
-def links() -> dict[str, str]:
-    """The barge is reached from the hull's page."""
-    return {key: SECTIONS[key][0] for key in ORDER}
+def links(data: Data | None = None) -> dict[str, str]:
+    """The barge is reached from the hull's page. With no hull, the simplified test has no use for most of the rest."""
+    keys: tuple[str, ...] = ORDER
+    if data and is_simplified(data) and "hull" not in data:
+        keys = ("particulars", "simplified", "service", "equipment", "rules")
+    elif data and ("simplified" in data or data.get("service", {}).get("simplified_test")):
+        keys = (*ORDER[:3], "simplified", *ORDER[3:])
+    return {key: SECTIONS[key][0] for key in keys}
 
 
 def fill_cells(data: Data, *place: str) -> list[Cell]:

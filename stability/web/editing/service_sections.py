@@ -1,12 +1,17 @@
 """The editing pages that decide her rules and her limits: service, equipment, rulings and operating range."""
 
+from typing import get_args
+
 from stability.formats.results import Data
+from stability.naval.description.service import Subchapter
 from stability.naval.errors import Place
 from stability.naval.rules.catalog import RULES
+from stability.naval.scope.towing_vessels import EXISTING_BASES
 from stability.web.editing.cells import Cell, asked, point
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
 
 RULE_CHOICES = [(name, f"{name}: {rule.title}") for name, rule in RULES.items()]
+RIGS = [(True, "Sails and engine"), (False, "Sails alone")]
 
 
 def criteria(place: Place, otherwise: str) -> Grid:
@@ -40,6 +45,12 @@ def service(data: Data) -> list[Part]:
     cargoes = [("30.25-1", "Only products of 30.25-1"), ("151.05", "A cargo of Table 151.05"), ("other", "Other")]
     general = [
         Cell(("type",), "Type of vessel", "Choose Other for a workboat that is none of these."),
+        Cell(
+            ("subchapter",),
+            "Subchapter",
+            "Under which the vessel is inspected. For a towing vessel, M chooses the criteria by 144.305.",
+            choices=[(each, each) for each in get_args(Subchapter)],
+        ),
         Cell(("hull_form",), "Hull", "If blank, a monohull."),
         Cell(("waters",), "Waters"),
         Cell(
@@ -59,9 +70,23 @@ def service(data: Data) -> list[Part]:
         asked("international", "International voyages"),
         Cell(("certificate",), "International certificate", "With any of them, the IS Code applies."),
         asked("questioned", "The OCMI questions the vessel's stability"),
-        asked("simplified_test", "Simplified test of part 178"),
+        asked("simplified_test", "Simplified test of part 178", "In place of an inclining. It needs no hull model."),
     ]
     special = [
+        Cell(
+            ("new_vessel",),
+            "Towing vessel under Subchapter M",
+            "It is new if its keel was laid, or a major conversion was begun, from July 20, 2017. If blank, new.",
+            choices=[(True, "New"), (False, "Existing")],
+        ),
+        asked("load_line", "Towing vessel is assigned a load line", "Domestic or international, for 144.305(c)."),
+        Cell(
+            ("existing_basis",),
+            "An existing towing vessel relies on",
+            "For 144.300. None of these is a calculation, so none permits a loading here.",
+            choices=[(key, f"{text.capitalize()}: {at}") for key, (at, text) in EXISTING_BASES.items()],
+        ),
+        Cell(("existing_reference",), "That document or record", "Its title, author and date."),
         Cell(("tank_cargo",), "Tank vessel's cargo", choices=cargoes),
         asked("watertight_deck", "Deck barge's deck is watertight", "For 174.020."),
         Cell(("cargo_height",), "Maximum height of cargo", "For 174.020."),
@@ -143,7 +168,9 @@ def equipment(data: Data) -> list[Part]:
         Cell(("propellers",), "Propellers"),
         Cell(("shaft_power",), "Power of each shaft"),
         Cell(("propeller_diameter",), "Propeller diameter"),
-        Cell(("rudder_fraction",), "Share of the race blocked by the rudder"),
+        asked("azimuthing", "Azimuthing drives (Z-drives)"),
+        Cell(("rudder_fraction",), "Share of the race blocked by the rudder", "This is s in 173.095."),
+        Cell(("rudder_fraction_source",), "Source of s", "Azimuthing drives need it. The reviewer sees it."),
         Cell(("bitt_height",), "Bitts above the shaft"),
     ]
     crane = [
@@ -167,7 +194,7 @@ def equipment(data: Data) -> list[Part]:
         Cell(("heel",), "Heel measured"),
     ]
     rig = [
-        Cell(("auxiliary",), "Rig", choices=[(True, "Sails and engine"), (False, "Sails alone")]),
+        Cell(("auxiliary",), "Rig", choices=RIGS),
         Cell(("hull_spacing",), "A catamaran's hull centerlines, apart"),
     ]
     tanks = Cell((), "Tank", choices=[(tank["name"], tank["name"]) for tank in data["tanks"]])

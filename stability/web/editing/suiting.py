@@ -10,15 +10,18 @@ from stability.web.editing.places import value_at
 PASSENGERS = {"passenger", "sailing-school", "school-ship", "research"}
 TANK_VESSELS = {"tank-ship", "tank-barge"}
 WORKING = {"offshore-supply", "fishing", "cargo", "deck-barge", "research", "liftboat", "drilling-unit", "other"}
+UNDER_SAIL = ("sails", "daylight_only", "usual_rig", "downflooding_angle", "self_bailing")
 ONLY_FOR: dict[Place, set[str]] = {
     **{("service", key): PASSENGERS for key in ("ferry", "simplified_test", "wood_in_cold_water", "low_cockpit")},
     **{("service", key): {"deck-barge"} for key in ("watertight_deck", "cargo_height")},
     **{("service", key): {"cargo", "deck-barge"} for key in ("convention_tons", "bulk_grain")},
     ("service", "tank_cargo"): TANK_VESSELS,
+    **{("service", key): {"tug"} for key in ("new_vessel", "load_line", "existing_basis", "existing_reference")},
     ("service", "open_boat"): {"sailing-school"},
     ("service", "hatches_flooded"): {"fishing"},
     ("service", "stern_freeboard"): {"offshore-supply"},
     ("basis", "tank_vessel"): TANK_VESSELS,
+    ("fishing",): {"fishing"},
     ("towing",): {"tug", "offshore-supply", "fishing", "other"},
     ("lifting",): WORKING | {"hopper-dredge"},
     ("cargo_deck",): WORKING,
@@ -35,7 +38,9 @@ def _unsuited(data: Data) -> list[Place]:
     types |= {"cargo"} if service.get("ferry") else set()
     places = [place for place, kinds in ONLY_FOR.items() if not types & kinds]
     places += [] if "sailing" in data else [("sailing", "sails"), ("sailing", "storm_sails")]
-    return [place for place in places if value_at(data, place) is None]
+    places += [] if "sailing" in data else [("simplified", key) for key in UNDER_SAIL]
+    places += [] if service.get("hull_form") == "pontoon" else [("simplified", "pontoon")]
+    return [place for place in places if value_at(data, place) in (None, [])]
 
 
 def mark_unsuited(parts: Sequence[Part], data: Data) -> bool:

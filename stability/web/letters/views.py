@@ -24,6 +24,7 @@ from stability.web.letters.models import Letter
 from stability.web.letters.standing import letters_for, standing_of
 from stability.web.reviews.access import submission_for, submissions_of
 from stability.web.reviews.answering import require_revoker
+from stability.web.reviews.lead_ships import revoked_lead
 from stability.web.reviews.showing import cautions_of
 from stability.web.vessels.files import pdf_response, shown_as_pdf
 
@@ -60,6 +61,7 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
                 "is_unproved": "permit" not in submission.numbers and not submission.is_simplified_test,
             }
             context["cautions"] = cautions_of(submission.revision.data, submission.numbers)
+            context["cautions"] += filter(None, [revoked_lead(submission.revision)])
             return render(request, "letters/issue.html", context)
     except Refused as refusal:
         messages.warning(request, str(refusal))

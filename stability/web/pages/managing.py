@@ -2,7 +2,6 @@
 
 from uuid import UUID
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -14,18 +13,11 @@ from stability.web.accounts.models import Role
 from stability.web.errors import Refused
 from stability.web.inclining.redescribing import restore_revision
 from stability.web.pages import deleting, sisters
+from stability.web.pages.sister_form import SisterForm
 from stability.web.vessels.access import vessel_for, vessel_page
 from stability.web.vessels.forms import JobForm
 from stability.web.vessels.keeping import set_archived, set_job
 from stability.web.vessels.models import Vessel
-
-
-class SisterForm(JobForm):
-    name = forms.CharField(max_length=120)
-    official_number = forms.CharField(
-        max_length=40, required=False, help_text="Leave it blank until the vessel has one."
-    )
-    field_order = ["name", "official_number"]
 
 
 def _copy(vessel: Vessel) -> dict[str, object]:
@@ -74,7 +66,8 @@ def sister(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     form = SisterForm(request.POST or None, initial={"client": lead.client})
     if form.is_valid():
         try:
-            return redirect("vessel", sisters.add_sister(signed_in(request), lead, **form.cleaned_data).pk)
+            made = sisters.add_sister(signed_in(request), lead, form.claim(), **form.particulars())
+            return redirect("vessel", made.pk)
         except StabilityError as error:
             form.add_error(None, str(error))
     return vessel_page(request, "vessels/sister.html", lead.current(), "vessel", form=form, **_copy(lead))

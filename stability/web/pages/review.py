@@ -30,6 +30,7 @@ from stability.web.reviews.access import (
 from stability.web.reviews.comments import add_comment, answer_comment, resubmissions_of
 from stability.web.reviews.forms import AnswerForm, CommentForm, ReplyForm
 from stability.web.reviews.freezing import is_current
+from stability.web.reviews.lead_ships import revoked_lead
 from stability.web.reviews.models import SETS_LIMITS, State, Submission
 
 
@@ -78,6 +79,7 @@ def _page(request: HttpRequest, submission: Submission, **forms: object) -> Http
         "others": visible.exclude(pk=submission.pk).select_related("revision").defer("results", "revision__data")[:12],
         "letters": [each for each in letters_for(user, submission.vessel) if each.submission_id == submission.pk],
         "lapses": lapses_of(submission),
+        "revoked_lead": revoked_lead(revision),
         "is_current": is_current(submission),
         "is_latest": not resubmissions_of(submission).exists(),
         "is_reviewer": is_reviewer,

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from stability.documents.filters import long_date
 from stability.formats.results import Data
 from stability.naval.description.basis import Basis
 from stability.naval.description.vessel import Vessel as Description
@@ -10,6 +9,7 @@ from stability.web.accounts.models import User
 from stability.web.audit.trail import log
 from stability.web.errors import Refused
 from stability.web.reviews.freezing import is_current
+from stability.web.reviews.lead_ships import citation_of
 from stability.web.reviews.models import Kind, State
 from stability.web.vessels.keeping import set_job
 from stability.web.vessels.models import Revision, Vessel
@@ -43,6 +43,8 @@ def copy_of(vessel: Vessel) -> Copy:
     if not (approved := approvals.order_by("decided").last()):
         raise Refused("A sister rests on approved results, and this vessel has no approved test results or booklet.")
     lead, then = vessel.current(), approved.revision.description
+    if approved.is_simplified_test:
+        raise Refused("A simplified stability proof test gives no lightship, so no sister can rest on it.")
     if not (then.test and _rests_on_her_test(then) and _rests_on_her_test(lead.description)):
         raise Refused("This vessel's lightship does not come from its own inclining test, so no sister can rest on it.")
     lightship = (approved.numbers.get("check") or approved.numbers["test"])["lightship"]
@@ -53,16 +55,22 @@ def copy_of(vessel: Vessel) -> Copy:
         "official_number": then.official_number,
         "tested": then.test.date and then.test.date.isoformat(),
         "place": then.test.place,
-        "approval": f"{approved.authority_name} reference {approved.reference} of {long_date(approved.answered_on)}",
+        "approval": citation_of(approved),
     }
     data = lead.description.as_data()
     left_out = [f"The waiver of {each['rule']}: {each['reason']}" for each in data["waived"]]
+    if lead.description.trade.new_vessel is False:
+        left_out.append("Treatment as an existing towing vessel, under 46 CFR 144.300.")
+        for key in ("new_vessel", "existing_basis", "existing_reference"):
+            data["service"].pop(key, None)
     left_out += [text for (part, key), text in GRANTED.items() if data.get(part, {}).pop(key, None)]
     data |= {"test": None, "plan": None, "waived": [], "basis": {"kind": "sister", "sister": sister}}
     return Copy(lead, data, left_out, not is_current(approved))
 
 
-def add_sister(user: User, lead: Vessel, name: str, official_number: str, client: str = "", job: str = "") -> Vessel:
+def add_sister(
+    user: User, lead: Vessel, claim: Data, name: str, official_number: str, client: str = "", job: str = ""
+) -> Vessel:
     copy = copy_of(lead)
     if name.casefold() == lead.name.casefold():
         raise Refused("Give the sister a name of its own.")
@@ -76,4 +84,5 @@ def add_sister(user: User, lead: Vessel, name: str, official_number: str, client
 
     parts = {file: reader_of(copy.lead.files)(file) for file in copy.lead.files}
     data = copy.data | {"name": name, "official_number": official_number}
+    data["basis"]["sister"] |= {key: value for key, value in claim.items() if value}
     return create_vessel(user, lead.organization, data, parts, then=note)

@@ -12,6 +12,7 @@ from stability.formats.tables.exports import TABLES
 from stability.naval.errors import StabilityError
 from stability.naval.hydrostatics import form_table
 from stability.naval.plausibility import check_positions
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.letters.reworking import lapses_of
@@ -22,6 +23,7 @@ from stability.web.pages.review import inbox
 from stability.web.pages.stages import with_stages
 from stability.web.reviews.access import DECIDERS
 from stability.web.reviews.freezing import is_current
+from stability.web.reviews.lead_ships import revoked_lead
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 from stability.web.vessels.models import Revision, Vessel
 from stability.web.vessels.ships import ship_of
@@ -43,6 +45,8 @@ def fleet(request: HttpRequest) -> HttpResponse:
 @lru_cache(maxsize=32)
 def _drawing(revision: Revision, fingerprint: str) -> tuple[str, list[str]]:
     ship = ship_of(revision)
+    if takes_simplified_test(ship.vessel) and not ship.vessel.hull:
+        return "", list(ship.warnings)
     try:
         ship.read_parts()
         doubts = check_positions(ship) if ship.vessel.hull else []
@@ -74,6 +78,7 @@ def overview(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         route=standing.route,
         approved=standing.submission,
         revoked=standing.revocation,
+        revoked_lead=revoked_lead(revision),
         lapses=lapses_of(standing.submission),
         is_covered=standing.submission and is_current(standing.submission),
         history=vessel.revisions.defer("data").select_related("author").order_by("-number")[:5],

@@ -30,6 +30,7 @@ def cautions_of(vessel: Data, results: Data) -> list[str]:
     ]
     found = [finding["message"] for part in parts for finding in part.get("findings", ())]
     found += [warning for part in parts for warning in part.get("warnings", ())]
+    found += [gap["text"] for gap in results.get("basis", {}).get("gaps", ())]
     found += gaps_in_record(vessel, results)
     if "planned" in results:
         found += [f"Item {each['number']} lacks {each['lacks']}." for each in procedure_items(vessel) if each["lacks"]]

@@ -14,6 +14,7 @@ from stability.web.calculations.models import Booklet
 from stability.web.errors import Refused
 from stability.web.reviews import route
 from stability.web.reviews.freezing import Frozen, basis_of
+from stability.web.reviews.lead_ships import revoked_lead
 from stability.web.reviews.models import Comment, Decision, Kind, State, Submission
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.services import lock
@@ -35,6 +36,8 @@ def concerns_of(booklet: Booklet) -> dict[str, str]:
         found["overall"] = f"The vessel as a whole {VERDICTS[check['status']]}."
     if check["status"] == "pass" and (bars := check.get("bars_to_a_letter")):
         found["letter"] = " ".join(["No letter can be issued on it.", *(each["text"] for each in bars)])
+    if revoked := revoked_lead(booklet.revision):
+        found["lead-ship"] = revoked
     if current.fingerprint != booklet.revision.fingerprint:
         found[f"stale-{current.number}"] = (
             f"These results are out of date: they are of revision {booklet.revision.number}, and the vessel has "

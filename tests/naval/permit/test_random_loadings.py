@@ -12,7 +12,7 @@ from stability.naval.description.vessel import Condition
 from stability.naval.permit.reading import reasons_against
 from stability.naval.permit.working import permit_of
 from stability.naval.ship import Ship
-from tests.random_loadings import KINDS, at_the_limit, loading, sound_vessel
+from tests.random_loadings import KINDS, at_the_limit, loading, sound_towboat, sound_vessel
 from tests.random_vessels import seeds
 
 LOADINGS = 24
@@ -26,8 +26,8 @@ def checked(ship, conditions, water):
         return assessment.assess(other).conditions[-len(conditions) :]
 
 
-def tried(seed):
-    ship, rng, counts = sound_vessel(seed), Random(seed), Counter()
+def tried(seed, made=sound_vessel):
+    ship, rng, counts = made(seed), Random(seed), Counter()
     if not (permit := permit_of(ship, assessment.assess(ship))[0]):
         return counts
     assert {each.status for each in permit.proof} == {"pass"}
@@ -60,3 +60,9 @@ def test_every_permitted_loading_passes_and_half_of_those_that_pass_are_permitte
     if os.environ.get("MORE_VESSELS"):
         print(kind, dict(counts))
     assert counts["passing_and_permitted"] >= counts["passing"] / 2 >= 5
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_every_loading_that_a_towboat_is_permitted_passes_on_each_route(seed):
+    counts = tried(seed, sound_towboat)
+    assert counts["permitted"] or seed >= 3
