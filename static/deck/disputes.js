@@ -1,14 +1,16 @@
 // Where entries disagree, or may be about one thing. It follows `web/inclining/disputes.py`, and is tested against it.
 
-export const COUNTED = ["survey", "people", "other_tanks"];
+export const COUNTED = ["survey", "people", "other_tanks", "proof_weights", "proof_stations"];
 const NAMED_BY_MOVES = ["weights", "drums", "pendulums"];
 const WORDS_ONLY = ["plans", "preparations", "accepted", "photos", "remarks", "spaces", "signatures"];
 const GROUPS_OF_NUMBERS = ["fills", "soundings", "liquids", "as_inclined", "uncertainty"];
 const WORDS = /^(name|location|place|depth|temperature|certificate|certified|when|same_as|(repeated|apart)\/.*)$/s;
+const PROOF_WORDS = /^(name|ferry_method|\w+\/(note|by|when)|apart\/.*)$/s;
 const BY_KEY = { shift: "weights", rise: "weights", along: "weights", water: "drums" };
 
 export function bearsOnTheResult(item, field) {
   if (item.step === "details") return ["method", "hydrometer_basis"].includes(field);
+  if (item.step.startsWith("proof")) return !PROOF_WORDS.test(field);
   if (WORDS_ONLY.includes(item.step)) return false;
   if (GROUPS_OF_NUMBERS.includes(item.step)) return true;
   if (field === "excluded") return !item.standing(field).every((claim) => claim.value);
@@ -18,6 +20,7 @@ export function bearsOnTheResult(item, field) {
 const plain = (item) => String(item.get("name") ?? "").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 function alike(first, second) {
+  if (first.step === "proof_stations") return Math.abs(first.get("from_bow") - second.get("from_bow")) < 1e-8;
   if (plain(first) === plain(second)) return true;
   const [weight, ...offsets] = ["weight", "lcg", "tcg", "vcg"].map((key) => first.get(key) - second.get(key));
   const heavier = Math.max(first.get("weight"), second.get("weight"));

@@ -29,11 +29,11 @@ export function advance(after, within = "main") {
 const flipped = (text) => text.replace(/^(.* to )?(-?)(.*)$/, (_, before = "", minus, rest) => `${before}${minus ? "" : "-"}${rest}`);
 const erased = (text) => text.replace(/( to | ?\d+\/\d+| ?[a-z]+|' |.)$/i, "");
 
-function extraKeys({ kind, swings }, us) {
+function extraKeys({ kind, swings, withoutKeys = [] }, us) {
   const units = isLength(kind) ? (us ? { ft: "' ", in: '"' } : { m: " m", mm: " mm" })
     : kind === "WEIGHT" ? (us ? { LT: " LT", lb: " lb" } : { t: " t", kg: " kg" }) : {};
   const sides = swings ? { to: SWING } : { Y: { Port: " P", Stbd: " S" }, X: { Fwd: " F", Aft: " A" } }[kind];
-  return Object.entries({ ...units, ...sides });
+  return Object.entries({ ...units, ...sides }).filter(([label]) => !withoutKeys.includes(label));
 }
 
 export function Keypad() {

@@ -68,6 +68,7 @@ export function read(spec, text, vessel) {
   const parts = ends.map((end) => signed(spec.kind, end, vessel, bare));
   const value = +(parts.reduce((sum, part) => sum + part.value, 0) / parts.length).toPrecision(13) + 0;
   if (Math.abs(value) > 1e9) throw new Error("That is too large.");
+  if (spec.whole && !Number.isInteger(value)) throw new Error("This must be a whole number.");
   if (value < spec.least) throw new Error(spec.least === Number.MIN_VALUE ? "This must be more than 0." : `This must be at least ${show(spec, spec.least, vessel)}.`);
   if (value > spec.most) throw new Error(`This can be ${show(spec, spec.most, vessel)} at most. Check its unit.`);
   return { value, typed: parts.map((part) => part.typed).join(SWING) };

@@ -2,7 +2,7 @@
 
 import { bearsOnTheResult, merged, twinsOf } from "./disputes.js";
 
-export const LISTS = ["specific_gravity", "freeboards", "drafts", "pendulums", "weights", "drums", "other_tanks", "spaces", "people", "survey", "moves", "photos", "remarks", "signatures"];
+export const LISTS = ["specific_gravity", "freeboards", "drafts", "pendulums", "weights", "drums", "other_tanks", "spaces", "people", "survey", "moves", "proof_weights", "proof_stations", "photos", "remarks", "signatures"];
 export const STRUCK = "struck";
 
 export function same(first, second) {

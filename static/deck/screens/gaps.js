@@ -45,7 +45,7 @@ export function Drafts({ steps, drafts }) {
 
 export function Gaps({ steps }) {
   const { vessel, record } = state;
-  const found = steps.map((step) => [step, gapsIn(step.key, vessel, record)]).filter(([, gaps]) => gaps.length);
+  const found = steps.map((step) => [step, step.gaps?.() ?? gapsIn(step.key, vessel, record)]).filter(([, gaps]) => gaps.length);
   return html`<section class="card gaps" aria-label="Gaps in the record">
     <h3>${found.length ? "Gaps in the record" : "The record has no gaps"}</h3>
     ${found.map(([step, gaps]) => html`

@@ -30,13 +30,14 @@ function valuesOf(planned, specs) {
   return Object.fromEntries(pairs.filter(([, value]) => (value ?? "") !== ""));
 }
 
-function Offer({ step, planned, specs, check }) {
+export function Offer({ step, planned, specs, check }) {
   const { vessel } = state;
   const values = valuesOf(planned, specs);
   const key = plannedKey(labelOf(step, planned));
   const blank = new Item(step, `planned ${key.slice(1)}`);
   const given = specs.filter((spec) => spec.field in values);
   const text = (spec) => show(spec, values[spec.field], vessel);
+  const chosen = (spec) => spec.choices?.find(([choice]) => choice === values[spec.field])?.[1];
   const title = planned.name ?? `Station at ${show({ kind: "X" }, planned.x, vessel)}`;
   const submit = async (fields, typed = {}) => {
     check(fields);
@@ -44,14 +45,15 @@ function Offer({ step, planned, specs, check }) {
     if (stored) advance(null, "main .card:not(.new)");
     return stored;
   };
+  const inSmallUnits = Object.fromEntries(given.filter((spec) => spec.bare).map((spec) => [spec.field, text(spec)]));
   const edit = () => change({ editingPlanned: `${step}/${key}` });
   // What would be queried if it were typed is queried here too, by way of the form.
-  const confirm = () => (given.some((spec) => spec.doubt?.(values[spec.field])) ? edit() : submit(values).catch(edit));
+  const confirm = () => (given.some((spec) => spec.doubt?.(values[spec.field])) ? edit() : submit(values, inSmallUnits).catch(edit));
   const isEdited = specs.some((spec) => notes.get(draftKey(blank, spec.field)) !== null);
-  const said = given.filter((spec) => spec.field !== "name").map((spec) => `${spec.label} ${text(spec)}`);
+  const said = given.filter((spec) => spec.field !== "name").map((spec) => `${spec.label} ${(step === "proof_weights" && chosen(spec)) || text(spec)}`);
   const offered = Object.fromEntries(given.map((spec) => [spec.field, text(spec)]));
   return html`<section class="card new" aria-label="Planned: ${title}">
-    <header><h3>${title} <small>Not recorded until it is confirmed. ${HINTS[step]}</small></h3></header>
+    <header><h3>${title} <small>Not recorded until it is confirmed. ${planned.detail ?? HINTS[step]}</small></h3></header>
     ${isEdited || state.editingPlanned === `${step}/${key}`
       ? html`<${Form} item=${blank} specs=${specs} offered=${offered} button="Confirm" submit=${submit} />`
       : html`<div class="row"><p>${said.join(" · ")}</p>

@@ -6,6 +6,7 @@ import { Form, Sent, Slot } from "../fields.js";
 import { unsounded } from "../gaps.js";
 import { Alerts, byline, counted, html } from "../html.js";
 import { type } from "../keypad.js";
+import { Verdict } from "../proof/verdict.js";
 import { provisionalOf } from "../provisional.js";
 import { fixed, ownUnit } from "../quantities.js";
 import { Item } from "../record.js";
@@ -68,6 +69,7 @@ function Provisional() {
 }
 
 function Result({ result }) {
+  if (state.vessel.proof) return html`<${Verdict} />`;
   if (!result || result.basis === "stated") return html`<${Provisional} />`;
   if (!result.lightship) return result.problems.map((cause) => html`<p class="alert">${cause}</p>`);
   return html`<${Figures} lightship=${result.lightship} />`;
@@ -89,7 +91,7 @@ export function Signing({ steps }) {
   return html`<${Drafts} steps=${steps} drafts=${waiting} /><${Gaps} steps=${steps} /><${Differences} steps=${steps} />
     <section class="card" key="recorded"><h3>What was recorded</h3>
       <ul>${steps.slice(0, -1).filter((step) => step.holds.length).map((step) => html`<li>${step.title}: ${step.progress() || html`<strong>nothing</strong>`}</li>`)}</ul>
-      ${vessel.inclines && html`<${Running} test=${test} plot=${plot} />`}${plot?.problem && html`<p class="alert">${plot.problem}</p>`}<${Result} result=${result} />
+      ${vessel.inclines && !vessel.proof && html`<${Running} test=${test} plot=${plot} />`}${plot?.problem && html`<p class="alert">${plot.problem}</p>`}<${Result} result=${result} />
       <${Alerts} findings=${result?.warnings?.map((message) => ({ message })) ?? ["weights", "drums", "pendulums", "other_tanks", "people", "survey"].flatMap((step) => all.standing(step)).flatMap(doubtsAbout)} />
     </section>
     ${all.all("moves").length > 0 && html`<section class="card" key="moves"><h3>The moves</h3><${MovesTable} /></section>`}

@@ -1,6 +1,7 @@
 // The steps, in their usual order. `holds` names the parts of the record that each one shows.
 
 import { counted } from "../html.js";
+import { proofSteps } from "../proof/steps.js";
 import { state } from "../state.js";
 import { Freeboards } from "./freeboards.js";
 import { Handover } from "./handover.js";
@@ -55,5 +56,8 @@ const STEPS = [
   { key: "signing", title: "Findings and signature", holds: ["signatures", "accepted"], Screen: Signing, progress: () => (state.record.isSigned ? "Signed" : "") },
 ];
 
+const asked = () => state.vessel.forms.details.map(({ field }) => field);
+const PROOF_SITE = { ...STEPS[0], title: "Site and witness", progress: () => outOf(filled("details", asked()), asked().length, "noted") };
+
 /** A deadweight survey has no weights and no moves. */
-export const stepsOf = (vessel) => STEPS.filter((step) => vessel.inclines || !step.inclining || state.record.all(step.key).length);
+export const stepsOf = (vessel) => vessel.proof ? [PROOF_SITE, ...proofSteps(), ...STEPS.slice(-2)] : STEPS.filter((step) => vessel.inclines || !step.inclining || state.record.all(step.key).length);

@@ -14,15 +14,18 @@ const CARRIED = {
   weights: /^(name|weight|lcg|tcg|vcg|certificate|certified)$/,
   pendulums: /^(name|kind|length|location|x|grows_to)$/,
   survey: /^(name|action|weight|lcg|tcg|vcg|to\/\d)$/,
+  proof_stations: /^(from_bow|breadth)$/,
 };
-const CARRIED_WORDS = { freeboards: "Stations", weights: "Inclining weights", pendulums: "Pendulums", survey: "Survey" };
+const CARRIED_WORDS = {
+  freeboards: "Stations", weights: "Inclining weights", pendulums: "Pendulums", survey: "Survey", proof_stations: "Stations",
+};
 
 export const inHand = () => state.vessel.tests.find((test) => test.id === state.vessel.test);
 const latest = () => state.vessel.tests.findLast((test) => !test.begunHere);
 const toldKey = () => `told:${state.vessel.id}`;
 const recorded = (test) => test.entries.filter((entry) => entry.step !== "moved");
 
-async function choose(id) {
+export async function choose(id) {
   const left = drafts().length;
   if (left && !confirm(`${counted(left, "value is", "values are")} typed in this test and not recorded. Leave it?`)) return;
   notes.set(`test:${state.vessel.id}`, id);
@@ -32,9 +35,9 @@ async function choose(id) {
   sync();
 }
 
-function carriedOver(step, test) {
+export function carriedOver(step, test, carried = CARRIED[step]) {
   return state.record.standing(step).map((item) => {
-    const claims = [...item.claims].filter(([field]) => CARRIED[step].test(field) && item.get(field) !== null);
+    const claims = [...item.claims].filter(([field]) => carried.test(field) && item.get(field) !== null);
     // A value that is in dispute goes over as a blank, to be entered again.
     const settled = claims.filter(([field]) => !item.isDisputed(field) || field === "name");
     const fields = Object.fromEntries(settled.map(([field]) => [field, item.get(field)]));
@@ -59,7 +62,7 @@ function stateOf(test) {
   return [
     counted(recorded(test).length, "entry", "entries"),
     signed && "signed",
-    test.inUse && "in use for the lightship",
+    test.inUse && (state.vessel.proof ? "in use" : "in use for the lightship"),
     test.abandoned && `abandoned: ${test.abandoned}`,
     test.begunHere && "not on the server yet",
   ].filter(Boolean).join(" · ");
@@ -80,8 +83,8 @@ export function Tests() {
     <form class="card new" onSubmit=${start}>
       <h3>Start a new test</h3>
       <p class="note">
-        ${inHand().name} is kept. The engineer chooses which test gives the lightship. Start it on one tablet only,
-        and share it with the others.
+        ${inHand().name} is kept. The engineer chooses which test ${state.vessel.proof ? "is used" : "gives the lightship"}.
+        ${" "}Start it on one tablet only, and share it with the others.
       </p>
       ${carried.map((step) => html`<label class="row carry">
         <input type="checkbox" name="carry" value=${step} checked />
