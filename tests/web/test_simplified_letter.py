@@ -78,7 +78,7 @@ def test_an_authority_tightens_confirms_issues_and_revokes(cast, boat, as_user):
     assert "than 40 passengers" in issuer.get(reverse("verify", args=[letter.token])).text
 
     master = as_user(cast.master)
-    for url in (at("vessel", boat), at("review", submission), at("letter-pdf", letter)):
+    for url in (at("vessel", boat), at("review", submission), at("letter-pdf", letter), at("weights", boat)):
         assert master.get(url).status_code == 200
     assert WITHIN in loading(master, boat, freeboard="31", persons_weight="7770")
     for beyond in ({"passengers": 41}, {"crew": 3}, {"other": 1}, {"route": "exposed"}, {"freeboard": "30.5"}):
@@ -124,6 +124,45 @@ def test_a_failed_or_unwitnessed_test_is_explained_and_supports_no_letter(cast, 
     assert in_force(boat).proved is None
     assert stage(boat) != "Approved"
     assert "permit no loading" in loading(as_user(cast.master), boat)
+
+
+def test_the_bulkhead_formula_is_confirmed_apart_from_the_wind_pressure(cast, boat, as_user):
+    def subdivide(data):
+        data["service"]["passengers"] = data["test"]["proof"]["passengers"] = 50
+        data["test"]["proof_weights"][1]["weight"] *= 1.1
+        walls = [{"from_bow": at, "freeboard": 3} for at in (4, 12, 22, 32, 40)]
+        data["simplified"] |= {"bulkheads": walls, "depth": 4, "lbp": 38, "bow_overhang": 1}
+
+    revise(cast.engineer, boat, subdivide, "Bulkheads")
+    approve(cast.reviewer, submission := sent(cast, boat))
+    page = as_user(cast.issuer).get(at("issue-letter", submission)).text
+    for words in ("confirmed 178.330", "confirmed 179.220", "spaced as 46 CFR 179.220", "22 ft and 32 ft aft"):
+        assert words in page
+
+
+def test_a_metric_boat_takes_kilograms_and_millimeters(cast, as_user):
+    data = from_path(BOAT).parse().as_data() | {"units": "metric", "beam": 4, "person_weight": 0.085}
+    data["service"] |= {"documented_length": 12, "passengers": 20}
+    side = {"name": "Side", "length": 12, "height": 2, "bottom": 0}
+    data["simplified"] |= {"deck_length": 12, "cockpit_length": 5, "main_width": 4, "freeboard": 0.8, "wind": [side]}
+    data["simplified"]["loads"] = [{"name": "Ice", "weight": 0.2}]
+    data["test"]["proof_checks"]["loads"] = {"state": "done"}
+    data["test"] |= {
+        "proof": {"passengers": 20},
+        "proof_stations": [{"from_bow": 9, "port": 0.8, "starboard": 0.8, "breadth": 4, "immersion": 0.2}],
+        "proof_weights": [
+            {"name": "Bags", "weight": 1.87, "place": "main", "height": 1, "shift": 0.7},
+            {"name": "Ice", "weight": 0.2, "place": "load", "height": 0.5},
+        ],
+    }
+    boat, engineer = create_vessel(cast.engineer, cast.office, data, {}), as_user(cast.engineer)
+    answer(engineer, submission := sent(cast, boat, MSC), "approved")
+    assert "looser than the approved 200 kg" in file_letter(engineer, submission, load0="201").text
+    file_letter(engineer, submission, load0="150", freeboard="820")
+    page = loading(engineer, boat, passengers=20, load0="150", freeboard="820")
+    for words in (WITHIN, "Ice, 150 kg", "at least 0.82 m", "1,870 kg together", "2,070 kg"):  # 22 × 85, and 200
+        assert words in page
+    assert BEYOND in loading(engineer, boat, passengers=20, load0="151")
 
 
 def test_the_procedure_outlives_the_test_but_not_a_change_of_service(cast, boat, as_user):

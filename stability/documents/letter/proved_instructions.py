@@ -7,6 +7,7 @@ from stability.documents.letter.wording import cited, listed, tape
 from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.naval.simplified.aboard import vehicles_permitted
+from stability.naval.simplified.bulkheads import AT_THE_END
 from stability.naval.simplified.limits import Proved
 
 # What the freeboard is measured from, where that is not the deck: 178.330(f) and 178.340.
@@ -83,7 +84,9 @@ def _sails(proved: Proved) -> Iterator[tuple[str, str]]:
 
 def _fixed(vessel: Data, proved: Proved) -> Iterator[tuple[str, str]]:
     own, scale = vessel.get("booklet", {}), proved.scale
-    places = sorted(each["from_bow"] for each in vessel["simplified"].get("bulkheads", ()))
+    measured = vessel["simplified"]
+    transom = (1 - AT_THE_END) * (measured.get("bulkhead_deck_length") or measured["deck_length"])
+    places = sorted(each["from_bow"] for each in measured.get("bulkheads", ()) if each["from_bow"] < transom)
     where = places and listed(_about(place, vessel["units"]) for place in places)
     stand = f"Watertight bulkheads stand {where} aft of the bow. " * bool(places)
     yield "Bulkheads", f"{stand}Do not remove, alter or pierce a watertight bulkhead without approval."
