@@ -84,6 +84,9 @@ def write_report(file: Path, output: Path) -> Data:
     with opened(file) as ship:
         results = lightweight_results(ship)
         _write(output, pdf.as_draft(render_report(ship, results, date.today())))
+    if proof := results.get("simplified"):
+        doubts = [note["text"] for note in proof["notes"] if note["kind"] == "unverified"]
+        return proof | {"warnings": [*(cause["text"] for cause in proof["causes"]), *proof["warnings"], *doubts]}
     return results.get("test") or results["basis"]
 
 
@@ -91,9 +94,13 @@ def write_procedure(file: Path, output: Path) -> list[str]:
     """Gives the warnings."""
     from stability.documents import pdf
     from stability.documents.procedure import procedure_items, render_procedure
+    from stability.naval.simplified.eligibility import eligibility_of
+    from stability.naval.simplified.proving import takes_simplified_test
 
     with opened(file) as ship:
         _write(output, pdf.as_draft(render_procedure(ship, date.today())))
+        if takes_simplified_test(ship.vessel):
+            return [check.working for check in eligibility_of(ship) if check.status != "pass"]
         findings = [finding.message for finding in plan_test(ship).findings]
     items = procedure_items(ship.described.as_data())
     return [*findings, *(f"170.185(g)({each['number']}) lacks {each['lacks']}." for each in items if each["lacks"])]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
 from django import template
@@ -43,12 +44,13 @@ def proof_shifts(test: Data | None, units: str) -> Data:
 @register.filter
 def proof_areas(terms: Data, vessel: Data) -> list[Data]:
     """Each part of the side view with its measurements, and a total after the vessel's own and after the sails."""
-    own, rows, done = vessel["simplified"], [], 0
-    panels = [*own.get("wind", ()), *own.get("sails", ())]
-    for name, wind in (("A and H", terms["wind"]), ("A and H under sail", terms["sails"])):
-        if wind:
-            rows += [part | {"panel": panel} for part, panel in zip(wind["parts"][done:], panels[done:], strict=False)]
-            rows.append({"name": name, "area": wind["area"], "center": wind["height"]})
+    rows, done = [], 0
+    for name, key in (("A and H", "wind"), ("A and H under sail", "sails")):
+        if wind := terms[key]:
+            # Parts that come from the vessel's outlines have no measurements of their own.
+            parts, panels = wind["parts"][done:], vessel.get("simplified", {}).get(key, ())
+            rows += [part | {"panel": panel} for part, panel in zip_longest(parts, panels)]
+            rows.append({"name": name, "area": wind["area"], "center": wind["height"], "is_total": True})
             done = len(wind["parts"])
     return rows
 

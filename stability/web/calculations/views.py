@@ -14,6 +14,7 @@ from stability.formats.results import Data, as_data
 from stability.naval.applicability import applicability, doubts_about_rules
 from stability.naval.gaps import bars_to_a_letter, gaps_of
 from stability.naval.rules.catalog import FLOODING
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.naval.subdivision.layout import Layout, layout_of
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
@@ -34,7 +35,9 @@ def rules(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     revision = vessel_for(request, vessel_id, *STAFF).current()
     ship = ship_of(revision)
     table = applicability(ship)
-    gaps = gaps_of(ship, table)
+    # The plan of a simplified test says what it lacks, which is never a condition.
+    is_simplified = takes_simplified_test(ship.vessel)
+    gaps = [] if is_simplified else gaps_of(ship, table)
     rows = [asdict(each) for each in table]
     # One missing answer can leave twenty rules undecided, which would bury those that apply.
     undecided = [each for each in rows if each["state"] == "cannot-tell"]
@@ -44,7 +47,7 @@ def rules(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         "applicable": [each for each in rows if each["state"] != "does-not-apply"],
         "undecided": folded,
         "gaps": gaps,
-        "bars": [each for each in bars_to_a_letter(ship.vessel, table) if each not in gaps],
+        "bars": [] if is_simplified else [each for each in bars_to_a_letter(ship.vessel, table) if each not in gaps],
         "warnings": list(doubts_about_rules(ship.vessel, table)),
     }
     return vessel_page(request, "calculations/rules.html", revision, "rules", **context)

@@ -36,6 +36,10 @@ def field(request: HttpRequest, vessel_id: UUID, key: str) -> HttpResponse:
         )
     if place == ("test", "moves"):
         return redirect("test-step", vessel_id, "moves")
+    if place[0] == "test" and place[1:] and place[1] in ("proof", "proof_checks", "proof_stations", "proof_weights"):
+        return redirect("test-step", vessel_id, place[1])
+    if place == ("test", "unsettled"):
+        return redirect("test", vessel_id)
     if place == ("hull",):
         return redirect("hull", vessel_id)
     if found := anchor(data, place):

@@ -18,7 +18,7 @@ from stability.naval.units import SYSTEMS, US
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.editing.parts import Fields, untaken
-from stability.web.editing.sections import PARTICULARS
+from stability.web.editing.sections import OF_A_SMALL_BOAT, PARTICULARS
 from stability.web.editing.spelling import as_typed
 from stability.web.importing import again
 from stability.web.importing.uploaded import description_in
@@ -62,10 +62,12 @@ class UploadForm(OwnerForm):
 
 def create(request: HttpRequest) -> HttpResponse:
     user, sent = signed_in(request), request.POST if request.method == "POST" else None
-    form, particulars = (
-        NewVesselForm(user, sent, request.FILES or None),
-        Fields("Particulars", (), PARTICULARS, "Lengths are in feet or meters, as chosen above."),
-    )
+    form, is_simplified = NewVesselForm(user, sent, request.FILES or None), "simplified" in request.GET
+    cells = OF_A_SMALL_BOAT if is_simplified else PARTICULARS
+    particulars = Fields("Particulars", (), cells, "Lengths are in feet or meters, as chosen above.")
+    if is_simplified:
+        del form.fields["hull"]
+        form.fields["units"].help_text = "They cannot be changed. Test weights are in pounds or kilograms."
     particulars.bind(sent, "p0", {}, Reader(SYSTEMS.get(request.POST.get("units", ""), US)))
     for field in particulars.form.fields.values():
         # The units are chosen on this same page.
@@ -75,6 +77,8 @@ def create(request: HttpRequest) -> HttpResponse:
         chosen = form.cleaned_data
         try:
             data = particulars.applied_to({"units": chosen["units"]})
+            if is_simplified:
+                data["service"] = {"type": "passenger", "simplified_test": True}
             vessel = create_vessel(
                 user, chosen["organization"], data, {}, lambda first: set_job(user, first.vessel, **job.cleaned_data)
             )
@@ -83,10 +87,13 @@ def create(request: HttpRequest) -> HttpResponse:
                 form.add_error(None, str(problem))
         else:
             remember(vessel, as_typed([particulars]))
+            if is_simplified:
+                return redirect("edit", vessel.pk, "simplified")
             for name, content in chosen["hull"].items():
                 return redirect(preview_address(vessel, "hull", name, content))
             return redirect("hull", vessel.pk)
-    return render(request, "vessels/new.html", {"form": form, "part": particulars, "job": job})
+    context = {"form": form, "part": particulars, "job": job, "is_simplified": is_simplified}
+    return render(request, "vessels/new.html", context)
 
 
 def _read(uploads: dict[str, bytes]) -> tuple[VesselFile, Data, dict[str, bytes]]:

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
 from stability.web.errors import Refused
@@ -16,8 +17,9 @@ from stability.web.inclining.disputes import COUNTED, twins_of
 from stability.web.inclining.folds import record_of
 from stability.web.inclining.forms import QueueForm
 from stability.web.inclining.listing import progress_of
+from stability.web.inclining.proof_pages import proof_or_lacks
 from stability.web.inclining.receiving import receive
-from stability.web.inclining.steps import STEPS
+from stability.web.inclining.steps import steps_for
 from stability.web.inclining.summaries import batches_of, figures_of, summary_of
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 
@@ -32,12 +34,16 @@ def overview(request: HttpRequest, vessel_id: UUID, test_id: UUID | None = None)
     context = {
         "incline": test,
         "tests": [summary_of(each, later) for each, later in zip(tests, [*tests[1:], None], strict=False)],
-        "steps": [(step, progress_of(step, record)) for step in STEPS.values()],
+        "steps": [(step, progress_of(step, record)) for step in steps_for(revision.description).values()],
         "twins": [
             (pair, [figures_of(record, each) for each in pair], pair[0].step in COUNTED) for pair in twins_of(record)
         ],
         "count": test.entries.count(),
     }
+    if takes_simplified_test(revision.description):
+        # A cause's link leads to the latest test, so an earlier one shows none.
+        can_follow = test not in tests[:-1] and Role.ENGINEER in signed_in(request).roles_in(test.vessel.organization)
+        context |= proof_or_lacks(revision) | {"can_follow": can_follow}
     return vessel_page(request, "inclining/overview.html", revision, "test", **context)
 
 

@@ -15,9 +15,11 @@ from stability.documents.report import lightweight_results, render_record, rende
 from stability.formats.results import Data
 from stability.naval.errors import InputError, Problem, StabilityError
 from stability.naval.lightweight import has_own_test
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.editing.cells import sentence
 from stability.web.inclining.access import opened
 from stability.web.inclining.models import Entry
+from stability.web.inclining.proof_pages import result_page
 from stability.web.inclining.steps import STEPS, Step
 from stability.web.vessels import files
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
@@ -42,6 +44,8 @@ def lightweight(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     tests = list(revision.vessel.tests.all())
     context["incline"] = next((test for test in tests if test.in_use), None)
     context["unused"] = [test for test in tests if not (test.in_use or test.abandoned) and test.entries.exists()]
+    if takes_simplified_test(revision.description):
+        return result_page(request, revision, incline=context["incline"], unused=context["unused"])
     try:
         context |= lightweight_results(ship)
         context["gaps"] = list(gaps_in_record(revision.data, context))
@@ -74,6 +78,12 @@ def paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpResponseBase
     try:
         content = makers[paper]()
     except StabilityError as error:
+        if takes_simplified_test(revision.description):
+            why = (
+                "" if isinstance(error, InputError) and error.problems[0].place else f" {error}"
+            )  # or the plan lists it
+            messages.warning(request, f"The {paper} cannot be made yet.{why}")
+            return redirect("test-plan", vessel_id)
         messages.warning(request, f"The {paper} cannot be made yet. {error}")
         return redirect("test-plan" if paper == "procedure" else "lightweight", vessel_id)
     return files.shown_as_pdf(content, f"{revision.vessel.name} test {paper} working copy")

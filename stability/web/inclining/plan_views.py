@@ -10,11 +10,13 @@ from stability.formats.results import Data, as_data
 from stability.formats.validation import validated
 from stability.naval.errors import StabilityError
 from stability.naval.inclining.planning import plan_test
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.models import Role
 from stability.web.editing.cells import Cell
 from stability.web.editing.editor import Editor
 from stability.web.editing.parts import Fields, Grid, Part
 from stability.web.editing.sections import CENTERS, NAME, fill_cells
+from stability.web.inclining.proof_pages import plan_page
 from stability.web.inclining.record import Record
 from stability.web.inclining.steps import SIDES, STEPS, pendulum_cells, survey_cells
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
@@ -67,6 +69,8 @@ def _take_suggestions(data: Data, planned: Data, stations: bool) -> None:
 
 def plan(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     revision = vessel_for(request, vessel_id, *((Role.ENGINEER,) if request.method == "POST" else STAFF)).current()
+    if takes_simplified_test(revision.description):
+        return plan_page(request, revision)
     editor, ship = Editor(request, revision, _plan_parts(revision.data)), ship_of(revision)
 
     def finish(data: Data) -> None:

@@ -16,6 +16,7 @@ from stability.web.accounts.models import Role
 from stability.web.editing.drawn import SHOWN, editor_drawing
 from stability.web.editing.editor import Editor
 from stability.web.editing.sections import LEADS_TO, SECTIONS, settle_hull
+from stability.web.editing.simplified_section import settle_rig
 from stability.web.editing.suiting import mark_unsuited
 from stability.web.editing.tables import tables_of
 from stability.web.importing.kinds import imports_for
@@ -43,6 +44,7 @@ def section(request: HttpRequest, vessel_id: UUID, section: str) -> HttpResponse
         if extra.cleaned_data.get("none"):
             data.setdefault("openings", [])
         settle_hull(section, data)
+        settle_rig(section, data)
 
     if extra.is_valid() and editor.save(title, finish, follow_renaming):
         messages.success(request, f"{title} saved.")

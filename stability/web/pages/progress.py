@@ -12,16 +12,18 @@ from stability.naval.errors import StabilityError
 from stability.naval.gaps import gaps_of
 from stability.naval.lightweight import lightweight_of
 from stability.naval.rules.catalog import FLOODING
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.calculations.models import JUDGING, Job
 from stability.web.editing.field_links import anchor
 from stability.web.editing.sections import links
+from stability.web.pages.proof_progress import lacking_for_proof, next_for_proof
 from stability.web.pages.stages import STAGES, Stage
 from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of
 
 # The keys that show that a part has been entered.
 HOLDS = {
-    "particulars": ("aft_perpendicular",),
+    "particulars": ("name",),
     "equipment": ("towing", "lifting", "sailing"),
     "operating": ("operating", "cargo_deck"),
     "rules": ("criteria", "added", "waived"),
@@ -79,12 +81,12 @@ def _is_entered(data: Data, key: str) -> bool:
 
 @lru_cache(maxsize=64)
 def _sections(revision: Revision, fingerprint: str) -> list[Section]:
-    lacks = _lacking(revision)
+    lacks = lacking_for_proof(revision) if takes_simplified_test(revision.description) else _lacking(revision)
     return [
         Section(key, title, "needed", lacks[key])
         if key in lacks
         else Section(key, title, "done" if _is_entered(revision.data, key) else "blank")
-        for key, title in links().items()
+        for key, title in links(revision.data).items()
     ]
 
 
@@ -122,5 +124,7 @@ def _in_the_results(revision: Revision) -> Next | None:
 
 
 def next_for(revision: Revision, stage: Stage) -> Next:
+    if stage in (STAGES["proof-testing"], STAGES["proof-planning"]):
+        return Next(*next_for_proof(revision))
     found = stage in WORKING and (_in_the_description(revision) or _in_the_results(revision))
     return found or Next(stage.next_step, reverse(stage.route, args=[revision.vessel_id]))

@@ -25,6 +25,7 @@ class Stage:
 STAGES = {
     "test-due": Stage("New test due", "Plan an inclining test", "weights"),
     "survey-due": Stage("Survey due", "Hold a deadweight survey", "weights"),
+    "look-due": Stage("Fresh look due", "Have the logged changes checked against the approved limits", "weights"),
     "current": Stage("Letter issued", "Post the letter in the pilothouse", "reviews"),
     "expired": Stage("Letter expired", "Ask the authority for another letter", "reviews"),
     "revoked": Stage("Letter revoked", "Put right what the authority found", "reviews"),
@@ -80,14 +81,17 @@ def with_stages(vessels: QuerySet[Vessel]) -> list[tuple[Vessel, Stage]]:
     )
     letters = Letter.objects.filter(submission__vessel=OuterRef("pk")).order_by("-issued")
     judged = Job.objects.filter(state=Job.State.DONE, kind__in=JUDGING)
-    known = Q(data__has_key="lightship") | Q(data__basis__kind="sister") | Q(data__basis__kind="estimate")
+    known = (
+        Q(data__has_key="lightship") | Q(data__basis__kind="sister") | Q(data__basis__kind__in=["estimate", "history"])
+    )
+    # As `takes_simplified_test` has it.
+    simplified = Q(data__service__simplified_test=True) & (Q(data__has_key="simplified") | ~Q(data__has_key="hull"))
     rows = vessels.annotate(fingerprint=Subquery(latest.values("fingerprint"))).annotate(
         letter_basis=Subquery(letters.values("submission__basis")[:1]),
         revoked=Subquery(letters.values(ended=Coalesce("revoked", "submission__revocation__when"))[:1]),
         expires=Subquery(letters.values("expires")[:1]),
-        review=Subquery(standing.filter(kind=Kind.BOOKLET).values("fate")[:1]),
+        review=Subquery(booklets.values("fate")[:1]),
         simplified=Exists(Revision.objects.filter(simplified, pk=Subquery(_latest_of_outer()))),
-        proof_review=Subquery(standing.filter(kind=Kind.TEST).values("fate")[:1]),
         paper=Subquery(sent.exclude(kind=Kind.BOOKLET).values("fate")[:1]),
         booklet=Exists(Booklet.objects.filter(**current)),
         checked=Exists(judged.filter(**current)),
@@ -106,10 +110,7 @@ def _latest_of_outer() -> QuerySet:
 
 
 def _stage(row: Any) -> Stage:
-    # The results of a simplified test go to review, and lead to a letter, as another vessel's booklet does.
-    proof = row.proof_review if row.simplified else None
-    review = proof or row.review
-    reached = {f"{row.due}-due", f"booklet-{review}", f"paper-{row.paper}", "new"}
+    reached = {f"{row.due}-due", f"booklet-{row.review}", f"paper-{row.paper}", "new"}
     if row.simplified:
         reached.add("proof-testing" if row.testing else "proof-planning")
     reached |= {
@@ -120,6 +121,6 @@ def _stage(row: Any) -> Stage:
     standing = standing_from(row.revoked, row.expires)
     # A lapsed letter shows through any edit, until there is a new booklet or a new submission.
     is_lapsed = row.letter_basis and standing != "current" and not (row.booklet or row.review)
-    if (is_lapsed or row.letter_basis == row.fingerprint) and review not in ("open", "sent", "unsent"):
+    if (is_lapsed or row.letter_basis == row.fingerprint) and row.review not in ("open", "sent", "unsent"):
         reached.add(standing)
     return next(stage for key, stage in STAGES.items() if key in reached)

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.web.accounts.access import require_role, signed_in
 from stability.web.accounts.models import CLIENTS, Role, User
 from stability.web.vessels.models import Revision, Vessel
@@ -63,6 +64,7 @@ def vessel_page(request: HttpRequest, template: str, revision: Revision, tab: st
         "units": units.name,
         "u": units.symbols,
         "tab": tab,
+        "takes_simplified": takes_simplified_test(revision.description),
         "is_staff": bool(roles.intersection(STAFF)),
         "can_edit": Role.ENGINEER in roles,
         "can_record": bool(roles & {Role.ENGINEER, Role.RECORDER}),
