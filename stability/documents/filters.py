@@ -45,6 +45,7 @@ WORDS = {
     "test": "The vessel's own inclining test",
     "sister": "A sister's test",
     "sister-survey": "A sister's test, with a deadweight survey",
+    "history": "The vessel's own test, the logged changes and a survey",
     "estimate": "An accepted estimate",
     "tank-vessel": "A tank vessel's estimated KG",
     "deck-barge": "Deck cargo barge",

@@ -36,13 +36,22 @@ def _positions(ship: Ship) -> Iterator[Position]:
     loads = ship.entered.in_si() if ship.entered.common else vessel
     lists: dict[Place, Sequence[Item]] = {("common",): loads.common or ()}
     lists |= {("conditions", index, "weights"): each.weights for index, each in enumerate(loads.conditions)}
+    for at, condition in enumerate(ship.entered.conditions):
+        if condition.gear:  # in the expanded vessel, it follows the condition's own weights
+            own, start = vessel.conditions[at].weights, len(condition.weights)
+            lists["conditions", at, "weights"] = own[:start]
+            lists["conditions", at, "gear"] = own[start : start + len(condition.gear)]
+    for at, surface in enumerate(vessel.icing.surfaces if vessel.icing else ()):
+        yield Position(f'"{surface.name}"', (surface.lcg, surface.tcg, surface.vcg), ("icing", "surfaces", at))
     for key, holder, names in (
         ("test", vessel.test, ("weights", "people", "survey", "other_tanks")),
-        ("basis", vessel.basis, ("differences", "estimate")),
+        ("basis", vessel.basis, ("differences", "estimate", "changes")),
     ):
         lists |= {(key, name): getattr(holder, name) or () for name in names if holder}
     if vessel.basis and (sister := vessel.basis.sister):
         yield Position("The sister's center", (sister.lcg, sister.tcg, sister.vcg), ("basis", "sister"))
+    if vessel.basis and (start := vessel.basis.approved):
+        yield Position("The approved lightship's center", (start.lcg, start.tcg, start.vcg), ("basis", "approved"))
     for place, items in lists.items():
         for index, item in enumerate(items):
             yield Position(f'"{item.name}"', (item.lcg, item.tcg, item.vcg), (*place, index))
@@ -109,7 +118,14 @@ def check_positions(ship: Ship) -> list[str]:
     ):
         if max(z for _, z in outline) <= keel:
             warnings.append("An outline of the wind profile lies wholly under the keel. Check the sign of its z.")
-    return list(dict.fromkeys([*warnings, *_doubts_about_common_loads(ship)]))
+    return list(dict.fromkeys([*warnings, *_doubts_about_common_loads(ship), *_undrawn_gear(ship)]))
+
+
+def _undrawn_gear(ship: Ship) -> Iterator[str]:
+    for condition in ship.entered.conditions:
+        for gear in () if condition.profile else condition.gear or ():
+            if gear.count and gear.vcg > (ship.entered.depth or 0):
+                yield f'"{gear.name}" is on deck in "{condition.name}", but has no profile, so it takes no wind or ice.'
 
 
 def _doubts_about_common_loads(ship: Ship) -> Iterator[str]:

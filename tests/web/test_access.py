@@ -53,9 +53,9 @@ WHO_MAY = [
     ({"outsider"}, "status run-job-again recover"),
     ({"outsider", "administrator"}, "organizations organization revoke-role"),
     (ENGINEER | {"outsider"}, "new-vessel upload-vessel"),
-    (CREW, "vessel loading weights"),
+    (CREW, "vessel loading weights weights-pdf"),
     (ENGINEER | CLIENTS, "strike-weight"),
-    (ENGINEER, "vessel-clients"),
+    (ENGINEER, "vessel-clients weights-copy"),
     ({"outsider", "administrator"}, "member-vessels"),
     (
         STAFF,

@@ -32,7 +32,7 @@ LISTS = (1.0, 0.5, 0.25, 0.1)  # degrees, in her tenderest sample condition
 CROWDED = (2 * FOOT**2, 0.25, 5 * FOOT**2)  # square meters to a person, in the rules that crowd them
 
 
-def _at_sea(ship: Ship) -> Ship:
+def at_sea(ship: Ship) -> Ship:
     """174.015 asks more on a coastwise route, which hers may be until her waters are given."""
     if ship.vessel.trade.waters or ship.vessel.route != "partially-protected":
         return ship
@@ -46,7 +46,7 @@ def _without_empty_edges(sheet: Sheet) -> Sheet:
     return replace(sheet, drafts=sheet.drafts[top : bottom + 1], trims=sheet.trims[left : right + 1], cells=cells)
 
 
-def _seatings(her: Proving, seating: Seating, rules: Sequence[str]) -> list[dict[str, int]]:
+def worst_seatings(her: Proving, seating: Seating, rules: Sequence[str]) -> list[dict[str, int]]:
     """A crowd has its greatest moment where it fills half of its deck."""
     decks, parts = her.ship.vessel.decks, her.vessel.subdivision
     found = [seatings(her.vessel, seating, {deck.name: (deck.side_center or 0) + 1e-6 for deck in decks})]
@@ -118,14 +118,14 @@ def proved_sheet(
         max_tcg = _max_tcg(her, named, rules, water.specific_gravity)
         conditions = tuple(
             in_si(Condition(name="Limit", passengers=each, profile=samples.outline_of(stack)), her.ship.units)
-            for each in _seatings(her, seating, rules)
+            for each in worst_seatings(her, seating, rules)
         )
         usual = max(each.vcg for each in her.check.conditions if each.status == "pass")
         tcg, usual = (max_tcg + ROUNDING) * her.meters, float(min(usual, 1.3 * her.check.lightship.vcg))
         terms = Terms(rules, conditions, water.specific_gravity, tcg, usual)
         sheet = replace(sheet, drafts=drafts, trims=trims, max_tcg=max_tcg)
         sheet, proof = with_limits(
-            _at_sea(her.plain) if "174.015" in rules else her.plain, sheet, terms, water.factor, her.run
+            at_sea(her.plain) if "174.015" in rules else her.plain, sheet, terms, water.factor, her.run
         )
         if any(cell.max_kg is not None for row in sheet.cells for cell in row):
             her.proof += proof

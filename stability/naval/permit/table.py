@@ -135,13 +135,13 @@ def load_for(sheet: Sheet, draft: float, trim: float) -> tuple[float, float] | N
     return row[0], row[2] - (trim - sheet.start) / trim_per_lever(sheet, row[0], row[4])
 
 
-def _halved(edges: Sequence[float]) -> list[float]:
+def halved(edges: Sequence[float]) -> list[float]:
     return [edges[0], *(at for low, high in pairwise(edges) for at in ((low + high) / 2, high))]
 
 
 def with_limits(ship: Ship, sheet: Sheet, terms: Terms, factor: float, run: Runner) -> tuple[Sheet, list[Proved]]:
     """`factor` is that of the water of `terms`, which is her lightest."""
-    drafts, trims, units = _halved(sheet.drafts), _halved(sheet.trims), ship.units
+    drafts, trims, units = halved(sheet.drafts), halved(sheet.trims), ship.units
     points: dict[tuple[int, int], Point] = {}
 
     def work(places: Sequence[tuple[int, int]], ceiling: Callable[[int, int], float | None]) -> None:

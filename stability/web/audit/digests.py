@@ -19,6 +19,8 @@ SEALED = {
     "letters.letter": ("submission_id", "number", "content", "file_id", "token", "expires", "revoked", "issued_by_id"),
     "weights.weightchange": ("vessel_id", "day", "what", "action", "weight", "at", "to", "struck"),
 }
+# Fields that came later. They are sealed only where one is set, so that earlier rows keep their seals.
+ALSO_SEALED = {"weights.weightchange": ("place", "windage", "opening")}
 
 
 def _plain(value: Any) -> Any:
@@ -43,7 +45,8 @@ def name_of(row: Any) -> str:
 
 
 def seal_of(row: Any) -> str:
-    return digest_of(*(getattr(row, field) for field in SEALED[row._meta.label_lower]))
+    later = [getattr(row, field) for field in ALSO_SEALED.get(row._meta.label_lower, ())]
+    return digest_of(*(getattr(row, field) for field in SEALED[row._meta.label_lower]), *later * any(later))
 
 
 def link(previous: str, event: Any) -> str:

@@ -30,7 +30,7 @@ from stability.web.audit.trail import log
 from stability.web.calculations.imprints import imprint_of, next_label
 from stability.web.calculations.models import Booklet, Job
 from stability.web.calculations.pieces import SharedRunner, afresh, code_hash
-from stability.web.calculations.services import ask_for_help, worker_name
+from stability.web.calculations.services import OTHER_WORK, ask_for_help, worker_name
 from stability.web.calculations.watching import watched
 from stability.web.refusals import explained
 from stability.web.vessels import files
@@ -117,6 +117,9 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
 
     revision, ship, ask_once = job.revision, ship_of(job.revision), cache(partial(ask_for_help, job.pk))
     run, done = SharedRunner(revision.files, report), {"state": Job.State.DONE, "percent": 100}
+    if job.kind in OTHER_WORK:
+        running.update(result=OTHER_WORK[job.kind](job, lambda held: SharedRunner(held, report)), message="", **done)
+        return
     if job.kind in RECHECKS:
         running.update(result=RECHECKS[job.kind](ship, partial(afresh, progress)), message="", **done)
         return

@@ -1,8 +1,10 @@
 """Starting jobs, and making sure that none waits or runs forever."""
 
 import socket
+from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
+from typing import Any
 from uuid import UUID
 
 from django.conf import settings
@@ -24,6 +26,8 @@ OPEN = [Job.State.WAITING, Job.State.RUNNING]
 MOST_ATTEMPTS = 3  # more, and a job that kills its worker would go on killing them
 RING_AGAIN = timedelta(seconds=10)
 WORKER_LOST = f"Its worker stopped before it was done, {MOST_ATTEMPTS} times."
+# Kinds of job that the apps above this one bring. Each is given its job, and a maker of runners for a set of files.
+OTHER_WORK: dict[str, Callable[..., dict[str, Any]]] = {}
 
 
 @transaction.atomic

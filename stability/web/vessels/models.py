@@ -23,7 +23,7 @@ class Vessel(models.Model):
     job = models.CharField("job number", max_length=40, blank=True)
     archived = models.DateTimeField(null=True)
     given_to = models.ManyToManyField(User, related_name="given_vessels")  # the masters and owners who see her
-    due = models.CharField(max_length=10, blank=True)  # "survey" or "test", as her weight log last found
+    due = models.CharField(max_length=10, blank=True)  # "survey", "test" or "look", as her weight log last found
     typed = models.JSONField(default=dict)  # how her quantities were typed: see `typed.py`
 
     class Meta:

@@ -10,10 +10,14 @@ from stability.web.vessels.access import people_of, require_role_for
 from stability.web.vessels.models import Vessel
 from stability.web.vessels.services import lock
 from stability.web.weights.models import WeightChange
-from stability.web.weights.totals import baseline_of, totals_of
+from stability.web.weights.reckoning import log_of
 
 KEEPERS = (Role.ENGINEER, Role.MASTER, Role.OWNER)
-DUE = {"survey": "a deadweight survey is due", "test": "a new inclining test is due"}
+DUE = {
+    "survey": "a deadweight survey is due",
+    "test": "a new inclining test is due",
+    "look": "a logged change calls for a fresh look at its stability",
+}
 
 
 @transaction.atomic
@@ -26,7 +30,8 @@ def record_change(user: User, change: WeightChange) -> None:
         return
     change.author = user
     change.save(force_insert=True)
-    log(change.vessel, user, f"Weight log: {change.get_action_display().lower()} {change.what}", change)
+    done = change.get_action_display().lower() if change.weight else "logged"
+    log(change.vessel, user, f"Weight log: {done} {change.what}", change)
     reckon(change.vessel)
 
 
@@ -44,8 +49,7 @@ def strike_out(user: User, change: WeightChange, why: str) -> None:
 
 def reckon(vessel: Vessel) -> None:
     """For services that hold the vessel's lock, when her log or her approved lightweight has changed."""
-    changes = list(vessel.weight_changes.all())
-    baseline = baseline_of(vessel) if changes else None
-    due = totals_of(baseline, changes).due if baseline else ""
+    is_kept = vessel.weight_changes.exists() or vessel.revisions.filter(data__basis__kind="history").exists()
+    due = log_of(vessel).due if is_kept else ""
     if Vessel.objects.filter(pk=vessel.pk).exclude(due=due).update(due=due) and due:
         notify(people_of(vessel, *KEEPERS), f"{vessel.name}: {DUE[due]}", reverse("weights", args=[vessel.pk]))

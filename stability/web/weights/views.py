@@ -1,61 +1,46 @@
-from typing import Any
+from contextlib import suppress
 from uuid import UUID, uuid4
 
-from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from stability.formats.results import Data
-from stability.formats.validation import reader_for
-from stability.naval.units import Kind
+from stability.documents import pdf
+from stability.formats.results import Data, as_data
+from stability.naval.errors import StabilityError
+from stability.naval.lightweight import lightweight_of
 from stability.web.accounts.access import signed_in
-from stability.web.accounts.zones import latest_day, viewer_day
-from stability.web.editing.cells import QuantityField, day_field
+from stability.web.accounts.models import Role
+from stability.web.calculations.services import latest_job
 from stability.web.errors import Refused
 from stability.web.vessels.access import people_of, vessel_for, vessel_page
-from stability.web.vessels.models import Vessel
-from stability.web.weights.models import WeightChange
+from stability.web.vessels.files import shown_as_pdf
+from stability.web.vessels.imprints import working_copy
+from stability.web.vessels.models import Revision
+from stability.web.vessels.ships import ship_of
+from stability.web.weights import HOLDING
+from stability.web.weights.forms import ChangeForm, StrikeForm
+from stability.web.weights.reckoning import Log, log_of
 from stability.web.weights.services import KEEPERS, record_change, strike_out
-from stability.web.weights.totals import baseline_of, totals_of
-
-AXES = {"lcg": Kind.X, "tcg": Kind.Y, "vcg": Kind.LENGTH}
+from stability.web.weights.working_copy import make_working_copy, rests_on
 
 
-class ChangeForm(forms.Form):
-    id = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
-    what = forms.CharField(max_length=200)
-    day = day_field("Date", initial=viewer_day)
-    action = forms.ChoiceField(choices=WeightChange.Action.choices)
-
-    def __init__(self, vessel: Data, *args: Any) -> None:
-        super().__init__(*args)
-        reader = reader_for(vessel)
-        self.fields["weight"] = QuantityField(reader, Kind.WEIGHT, label="Weight")
-        for key, kind in AXES.items():
-            self.fields[key] = QuantityField(reader, kind, label=key.upper(), required=key != "tcg")
-        for key, kind in AXES.items():
-            self.fields[f"to_{key}"] = QuantityField(reader, kind, label=f"Moved to {key.upper()}", required=False)
-
-    def clean(self) -> None:
-        given = self.cleaned_data
-        if given.get("weight", 1) <= 0:
-            self.add_error("weight", "Give the weight itself, and choose whether it was added or removed.")
-        if "day" in given and given["day"] > latest_day():
-            self.add_error("day", "This day is still to come.")
-        if (given.get("action") == "move") != any(given.get(f"to_{key}") is not None for key in AXES):
-            self.add_error("action", "A weight that was moved needs its new place, and only such a weight has one.")
-
-    def change(self, vessel: Vessel) -> WeightChange:
-        given = self.cleaned_data
-        at = [given[key] or 0.0 for key in AXES]
-        to = [was if (now := given[f"to_{key}"]) is None else now for key, was in zip(AXES, at, strict=True)]
-        own = {key: given[key] for key in ("id", "what", "day", "action", "weight")}
-        return WeightChange(vessel=vessel, at=at, to=to if given["action"] == "move" else None, **own)
+def _shown(log: Log) -> Data:
+    return {"log": log, "totals": log.history and log.history.totals, "start": log.history and log.history.start}
 
 
-class StrikeForm(forms.Form):
-    why = forms.CharField(max_length=300)
+def _of_the_copy(log: Log, revision: Revision) -> Data:
+    job = latest_job(revision.vessel, HOLDING)
+    found: Data = {"job": job}
+    if job and job.result:
+        is_fresh = job.revision.is_current() and job.result["rests_on"] == rests_on(log)
+        found |= {"verdict": job.result} if is_fresh else {"is_out_of_date": True}
+    if revision.data.get("basis", {}).get("kind") == "history":
+        with suppress(StabilityError):
+            found["copy"] = as_data(ship := ship_of(revision), lightweight_of(ship))
+    return found
 
 
 def weights(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
@@ -70,14 +55,28 @@ def weights(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
             form.add_error(None, str(refusal))
         else:
             return redirect("weights", vessel_id)
-    changes, baseline = list(vessel.weight_changes.select_related("author")), baseline_of(vessel)
-    context = {
-        "form": form,
-        "changes": changes,
-        "totals": baseline and totals_of(baseline, changes),
-        "is_keeper": people_of(vessel, *KEEPERS).contains(user),
-    }
+    log = log_of(vessel)
+    context = {"form": form, "is_keeper": people_of(vessel, *KEEPERS).contains(user)}
+    context |= _shown(log) | _of_the_copy(log, revision)
     return vessel_page(request, "weights/log.html", revision, "lightweight", **context)
+
+
+def history_pdf(request: HttpRequest, vessel_id: UUID) -> HttpResponseBase:
+    vessel = vessel_for(request, vessel_id)
+    imprint = working_copy(revision := vessel.current())
+    context = pdf.context_of(ship_of(revision), imprint.date, imprint.sample) | {"imprint": imprint}
+    content = pdf.render("weights/printed.html", context | _shown(log_of(vessel)))
+    return shown_as_pdf(content, f"{vessel.name} weight and moment history")
+
+
+@require_POST
+def copy(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
+    vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    try:
+        make_working_copy(signed_in(request), vessel)
+    except StabilityError as error:
+        messages.warning(request, f"No working copy was made. {error}")
+    return redirect("weights", vessel_id)
 
 
 @require_POST
