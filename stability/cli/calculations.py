@@ -18,6 +18,8 @@ from stability.naval.lightweight import has_own_test, lightweight_of
 from stability.naval.limits import tables as limit_tables
 from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.ship import Ship
+from stability.naval.simplified.outlines import with_wind_areas
+from stability.naval.simplified.planning import plan_proof
 from stability.naval.units import Kind
 
 
@@ -61,6 +63,8 @@ def lightship(file: Path, method: str | None) -> Data:
 
 def plan(file: Path) -> Data:
     with opened(file) as ship:
+        if takes_simplified_test(ship.vessel):
+            return as_data(ship, plan_proof(with_wind_areas(ship)))
         return as_data(ship, plan_test(ship))
 
 

@@ -25,7 +25,7 @@ DECKS = (Deck(name="Main deck", lcg=0, vcg=0), Deck(name="Upper deck", lcg=0, vc
 def check(ship: Ship, conditions: Data | None) -> Data:
     """`conditions` is the check of her loading conditions, where she has a hull to float them on."""
     try:
-        proof = as_data(ship, prove(ship))
+        proof = as_data(ship, found := prove(ship))
     except InputError:
         if conditions and conditions["status"] != "pass":  # which says what the test lacks
             return conditions | {"simplified": None}
@@ -39,11 +39,10 @@ def check(ship: Ship, conditions: Data | None) -> Data:
             "simplified": proof,
         }
     result = {key: proof[key] for key in ("name", "units", "warnings", "status", "causes", "applicability")}
-    if ship.vessel.conditions:
-        result["warnings"] = [
-            *proof["warnings"],
-            "With no hull, conditions are not floated. `stability permits --loadings` judges them.",
-        ]
+    for number, each in enumerate(ship.described.conditions, 1):  # not floated, but held to the test all the same
+        for reason in reasons_against_condition(ship, found.proved, each) if found.proved else ():
+            cause = {"text": f"In “{each.name}”: {reason}", "field": f"conditions.{number}"}
+            result |= {"status": "fail", "causes": [*result["causes"], cause]}
     return result | {
         "water": express(her_water(ship.vessel), ship.units),
         **dict.fromkeys(("lightship", "lightship_basis", "lightship_statement", "subdivision", "own_test")),

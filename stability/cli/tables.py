@@ -64,7 +64,39 @@ def _findings(result: Data) -> None:
         console().print(f"{finding['id']}: {finding['message']}")
 
 
+def _working(lines: Iterable[Data]) -> None:
+    for line in lines:
+        console().print(f"{line['paragraph']}, {line['title']}: {line['text']}")
+
+
+def _simplified_plan(result: Data) -> None:
+    scale = result["terms"]["scale"]
+    _working([*result["demands"]["working"], *(result["allowed"]["working"] if result["allowed"] else ())])
+    table(
+        f"{result['name']}: blocks of {figure(result['block'], 0)} {scale['weight']}",
+        ["Deck", "Blocks", f"Height, {scale['length']}", "To move", f"Distance, {scale['length']}"],
+        [
+            [
+                each["place"],
+                str(each["blocks"]),
+                figure(each["height"], 2),
+                str(each["moved"]),
+                figure(each["distance"], 2),
+            ]
+            for each in result["stacks"]
+        ],
+        labels=1,
+    )
+    if result["shortfall"]:
+        console().print("Moving every block from the centerline does not reach the moment.")
+    if result["terms"]["wind"]["source"] == "unverified":
+        console().print("The wind pressure is that of an earlier text of 178.330(b), and is unverified.")
+    console().print(result["mark"])
+
+
 def plan(result: Data) -> None:
+    if "stacks" in result:
+        return _simplified_plan(result)
     units = SYSTEMS[result["units"]]
     weights = [_centers(weight["name"], weight) for weight in result["weights"]]
     _centers_table(f"{result['name']}: inclining weights", "Weight", units, weights)
@@ -83,7 +115,7 @@ def plan(result: Data) -> None:
         ],
         labels=2,
     )
-    _findings(result)
+    return _findings(result)
 
 
 def lightship(result: Data) -> None:
@@ -129,11 +161,8 @@ def _simplified(proof: Data) -> None:
     rows = [[each["id"], each["title"], each["status"]] for each in proof["eligibility"]]
     table("Who may take the simplified test", ["Paragraph", "Point", "Status"], rows, labels=2)
     judged, mark = proof["verdict"], proof["verdict"]["mark"]
-    for line in (
-        *(judged["demands"] or proof["plan"]["demands"])["working"],
-        *(mark["allowed"]["working"] if mark else ()),
-    ):
-        console().print(f"{line['paragraph']}, {line['title']}: {line['text']}")
+    _working((judged["demands"] or proof["plan"]["demands"])["working"])
+    _working(mark["allowed"]["working"] if mark else ())
     rows = [
         [
             each["id"],

@@ -7,6 +7,7 @@ from stability.documents.gaps import gaps_in_signatures
 from stability.formats.results import Data, as_data
 from stability.naval.errors import InputError
 from stability.naval.ship import Ship
+from stability.naval.simplified.outlines import with_wind_areas
 from stability.naval.simplified.proving import prove
 from stability.naval.simplified.setup import condition_items
 from stability.naval.simplified.terms import terms_of
@@ -32,7 +33,7 @@ def proof_checklist(ship: Ship) -> list[Data]:
     with suppress(InputError):
         return [
             {"paragraph": paragraph, "text": text, **answers.get(key, {})}
-            for key, (paragraph, text) in condition_items(terms_of(ship.described)).items()
+            for key, (paragraph, text) in condition_items(terms_of(with_wind_areas(ship))).items()
         ]
     return [{"paragraph": "178.330", "text": key.capitalize(), **answer} for key, answer in answers.items()]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from stability.naval.applicability import Applicable, applicability, doubts_about_rules
-from stability.naval.causes import causes_among
+from stability.naval.causes import CONDITION, causes_among
 from stability.naval.persons import doubts_about_persons
 from stability.naval.rules.outcome import Cause, Check, Note, Outcome, Status, worst
 from stability.naval.scope.simplified import takes_simplified_test
@@ -37,7 +37,8 @@ def _causes_of(others: tuple[Outcome, ...]) -> list[Cause]:
     unmet = [each for each in others if each.status in ("fail", "incomplete")]
     failed = {each.id: each.field for each in unmet if each.status == "fail" and each.field}
     found = causes_among(unmet) if unmet else ()
-    return [Cause(each.text, failed.get(each.text.split()[0], each.field)) for each in found]
+    fields = (failed.get(each.text.split()[0], each.field) for each in found)
+    return [Cause(each.text, "conditions" if at == CONDITION else at) for each, at in zip(found, fields, strict=True)]
 
 
 def prove(ship: Ship) -> Proof:

@@ -15,11 +15,15 @@ DECKS = {"main": "main deck", "upper": "upper deck"}
 
 def condition_items(terms: Terms) -> dict[ProofCheck, tuple[str, str]]:
     """Each item's paragraph and words."""
+    return items_to_check(is_pontoon=terms.form == "pontoon")
+
+
+def items_to_check(is_pontoon: bool) -> dict[ProofCheck, tuple[str, str]]:
     tanks = (
         "178.330(a)(3)",
         "Fuel and water tanks are about three-quarters full, and any sewage tank is empty or full",
     )
-    if terms.form == "pontoon":
+    if is_pontoon:
         tanks = ("178.340(a)", "Each fuel, water and sewage tank is empty or full, whichever is worse")
     return {
         "complete": ("178.330(a)(1)", "The vessel is complete in all respects"),
