@@ -32,6 +32,25 @@ def _with_a_crane(data, rng, counterballasted):
         data["lifting"] |= {"counterballasted": True, "counterballast": ["Ballast P", "Ballast S"]}
 
 
+def iced_crabber(seed):
+    """Long enough for part 28, with a stack of pots, and a deep hull that has the range of stability."""
+    data = next(
+        each
+        for at in range(100 * seed, 100 * seed + 99)
+        if (each := vessel(at, "fishing"))["forward_perpendicular"] > 85
+    )
+    length, beam, depth = data["forward_perpendicular"], data["beam"], data["depth"]
+    for key in ("decks", "subdivision"):
+        data.pop(key, None)
+    data["service"]["passengers"], data["openings"], data["icing"] = 0, [], {"waters": "half"}
+    data["lightship"] |= {"weight": length * beam * depth / 35 * 0.35, "vcg": 0.62 * depth}
+    own = data["conditions"][0]
+    own["weights"][0] |= {"name": "Cargo", "tcg": 0, "vcg": 1.2 * depth}
+    stack = [[0.05 * length, depth], [0.3 * length, depth], [0.3 * length, 2 * depth], [0.05 * length, 2 * depth]]
+    own |= {"passengers": {}, "profile": [stack], "ice": "full"}
+    return ship_of(data, {})
+
+
 def sound_vessel(seed):
     """Most of them pass as they are loaded."""
     rng, kind = Random(seed), KINDS[seed % len(KINDS)]
@@ -96,6 +115,8 @@ def loading(rng, vessel, permit, name):
     sample, length = vessel.conditions[0].weights[0], vessel.length
     depth, beam = vessel.depth or 10, vessel.beam or 10
     found = {"name": name, "fills": _fills(rng, vessel, vessel.lifting.counterballast if vessel.lifting else ())}
+    if permit.ice:
+        found["ice"] = rng.choice(["none", "half", "full", "full"])
     left = rng.choice([permit.seating.total, rng.randint(0, permit.seating.total)])
     for deck in reversed(vessel.decks):
         count = left if deck is vessel.decks[0] else rng.randint(0, min(left, permit.seating.decks[deck.name] + 1))

@@ -106,7 +106,10 @@ def vessel(seed, kind=None):
     if kind == "passenger" or (kind in ("fishing", "cargo") and rng.random() < 0.3):
         _with_passengers(rng, data, rng.choice([12, 40, 49, 80, 149]))
     if kind == "fishing":
-        data["waived"] = [{"rule": "28.500", "reason": "Shown elsewhere."}]
+        uncalculated = ("28.540", "28.545", "28.565", "28.580")
+        data["waived"] = [{"rule": rule, "reason": "Shown elsewhere."} for rule in uncalculated]
+        data["icing"] = {"waters": "half"}
+        data["conditions"][0]["ice"] = "full" if seed % 2 else "half"
     if kind == "tug":
         data["towing"] = {
             "propellers": 2,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import ceil, floor
 
 from stability.naval.description.base import Item
+from stability.naval.description.fishing import SHARES
 from stability.naval.description.vessel import Condition, Deck, Vessel
 from stability.naval.permit.samples import CREW
 from stability.naval.persons import ASSUMED_POUNDS
@@ -79,13 +80,16 @@ def aboard(vessel: Vessel) -> Aboard:
 
 def standard_conditions(vessel: Vessel) -> list[Condition]:
     """Those that she has no condition named for. Cargo and stores are the engineer's to add."""
-    found, people = [], aboard(vessel)
+    found, people, empty = [], aboard(vessel), Condition(name="Lightship", common=False)
     for (name, fill), waste in zip(CONSUMABLES.items(), reversed(CONSUMABLES.values()), strict=True):
         liquids = {tank.name: tank.consumable.lower() for tank in vessel.tanks if tank.consumable}
         fills = {tank: waste if any(word in liquid for word in WASTE) else fill for tank, liquid in liquids.items()}
         found.append(Condition(name=name, fills=fills, passengers=people.passengers, weights=people.crew))
+    if vessel.icing and SHARES[vessel.icing.waters]:
+        found = [each.model_copy(update={"ice": vessel.icing.waters}) for each in found]
+        empty = empty.model_copy(update={"ice": vessel.icing.waters})
     taken = {condition.name.lower() for condition in vessel.conditions}
-    return [each for each in (*found, Condition(name="Lightship", common=False)) if each.name.lower() not in taken]
+    return [each for each in (*found, empty) if each.name.lower() not in taken]
 
 
 def what_was_assumed(vessel: Vessel) -> str:

@@ -10,7 +10,7 @@ from stability.naval.limits.ranges import round_steps
 from stability.naval.limits.results import LimitRow
 from stability.naval.limits.tables import plain
 from stability.naval.persons import passengers_of
-from stability.naval.rules.catalog import CALCULATED, LIFTING, OF_BULKHEADS
+from stability.naval.rules.catalog import CALCULATED, LIFTING, NOT_OF_KG
 from stability.naval.trial import OnBench, Trial
 from stability.naval.units import FOOT, Length
 
@@ -32,7 +32,7 @@ def limit_about(ship: OnBench, index: int, trial: Trial, calculate: bool = True)
     vessel, found = ship.vessel, trial.condition
     condition, listed = vessel.conditions[index], {each.id for each in found.rules}
     listed |= {each.id for each in trial.pending}
-    rules = tuple(rule for rule in CALCULATED if rule in listed and rule not in (*OF_BULKHEADS, *LIFTING))
+    rules = tuple(rule for rule in CALCULATED if rule in listed and rule not in (*NOT_OF_KG, *LIFTING))
     if condition.hook:
         return TrialLimit(remark="The limit curve does not apply with a hook load. Go by each rule's margin.")
     if isnan(found.draft) or found.draft <= 0:

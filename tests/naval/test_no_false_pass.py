@@ -7,6 +7,7 @@ from operator import getitem
 import pytest
 
 from tests import random_vessels
+from tests.random_loadings import iced_crabber
 from tests.random_vessels import at_her_limit, in_metric, mirrored, seeds, status_of, towboat, vessel, with_x_aft
 
 ROUTES = ["protected", "partially-protected", "exposed"]
@@ -61,6 +62,15 @@ def test_taking_a_fact_away_never_gives_a_pass(seed):
     data = just_failing(seed)
     places = [place for place in _places(data) if not _was_the_duty(data, place)] if data else []
     assert [place for place in places if status_of(_without(data, place)) == "pass"] == []
+
+
+def test_an_iced_vessel_that_just_fails_does_not_pass_by_leaving_her_ice_unsaid():
+    data = at_her_limit(iced_crabber(0).entered.as_data(), 0.03)
+    unsaid = _without(data, ("conditions", 0, "ice"))
+    assert status_of(data) == "fail"
+    assert status_of(unsaid | {"icing": {"waters": "none"}}) == "pass"
+    assert [status_of(each) for each in (unsaid, _without(unsaid, ("icing",)))] == ["incomplete"] * 2
+    assert "pass" not in [status_of(other) for _, other in _harsher(data)]
 
 
 def _harsher(data):

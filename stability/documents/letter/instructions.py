@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from stability.documents.letter.ice import entered_as_ice, ice_and_gear, speaks_of_ice
 from stability.documents.letter.wording import Words, cited, listed, named, seated
 from stability.documents.numbers import at_most, figure
 from stability.formats.permits import person_in_words
@@ -31,10 +32,11 @@ HOLDS = {
     **dict.fromkeys(FLOODING, "Draft"),
     **dict.fromkeys(("171.055", "171.057"), "Sails"),
     "173.095": "Towing",
+    "28.550": "Ice",
     "174.015": "Deck cargo",
 }
 MOST_NAMED = 12
-ICE, VENT = (re.compile(rf"\b({words})\b", re.IGNORECASE) for words in ("ice|icing", "vents?"))
+VENT = re.compile(r"\bvents?\b", re.IGNORECASE)
 
 
 def beyond_everyday(permit: Permit) -> list[Named]:
@@ -79,8 +81,7 @@ def _loading(words: Words) -> Iterator[str]:
         yield "Do not sail with any other loading."
     if never := [*(each.name for each in permit.forbidden), *permit.dropped]:
         yield f"Never load it as in the sample condition {named(never, 'or')}."
-    weights = [item.name for each in permit.named for item in each.condition.weights]
-    if permit.route == "exposed" and not any(ICE.search(name) for name in weights):
+    if permit.route == "exposed" and not speaks_of_ice(words) and not entered_as_ice(words):
         yield "No weight of ice is allowed for."
 
 
@@ -239,6 +240,7 @@ def _all(words: Words, light: Data) -> Iterator[tuple[str, str]]:
     yield "Trim", _trim(words)
     if cargo := " ".join(deck_cargo(words)):
         yield "Deck cargo", cargo
+    yield from ice_and_gear(words)
     yield from _work(words)
     yield "Openings", openings(vessel)
     yield from _bulkheads(words)
@@ -268,7 +270,8 @@ def tables_of(words: Words) -> Data:
         ],
         "lift_tables": [
             {
-                "loading": " ".join([*words.tanks(table.loading), words.weights(table.loading)]),
+                "loading": " ".join([*words.tanks(table.loading), words.weights(table.loading)])
+                + f" This table allows for {table.loading.ice} ice." * bool(table.loading.ice),
                 "rows": [
                     {
                         "counterballasted": row.counterballasted,

@@ -115,4 +115,6 @@ class Words:
         parts += map(self.item, condition.weights)
         if hook := condition.hook:
             parts.append(f"on the hook, {self.weight(hook.weight)}, with the crane head held {self.place(*hook.at)}")
+        if condition.ice:
+            parts.append("no ice" if condition.ice == "none" else f"{condition.ice} ice")
         return "; ".join(parts) or "Nothing aboard"

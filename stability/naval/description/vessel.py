@@ -23,9 +23,20 @@ from stability.naval.description.base import (
 from stability.naval.description.basis import Basis
 from stability.naval.description.booklet import BookletMatter
 from stability.naval.description.equipment import Hook, Lifting, Sailing, Towing
+from stability.naval.description.fishing import Fishing, Gear, Ice, Icing
 from stability.naval.description.frames import Frames
 from stability.naval.description.plan import TestPlan
-from stability.naval.description.service import FRESH, CargoDeck, Operating, Rolling, RuleId, Ruling, Service
+from stability.naval.description.service import (
+    FRESH,
+    CargoDeck,
+    Operating,
+    Rolling,
+    RuleId,
+    Ruling,
+    Service,
+    one_by_one,
+    ruled_one_by_one,
+)
 from stability.naval.description.simplified import Simplified
 from stability.naval.description.subdivision import Subdivision
 from stability.naval.description.test import InclineTest, StatedLightship
@@ -127,6 +138,8 @@ class Condition(Record):
     criteria: tuple[RuleId, ...] | None = None
     free_surface: FreeSurface | None = None
     common: bool | None = None  # False leaves out the vessel's common loads
+    gear: tuple[Gear, ...] | None = None
+    ice: Ice | None = None
 
 
 class Vessel(Record):
@@ -164,6 +177,8 @@ class Vessel(Record):
     towing: Towing | None = None
     lifting: Lifting | None = None
     sailing: Sailing | None = None
+    fishing: Fishing | None = None
+    icing: Icing | None = None
     subdivision: Subdivision | None = None
     booklet: BookletMatter | None = None
     basis: Basis | None = None
@@ -209,20 +224,28 @@ class Vessel(Record):
         return (density or self.density) * (1 + self.allowance)
 
     def expanded(self) -> Self:
-        """As calculations take her: the common loads are in each condition, and the bulkheads run from aft.
+        """As calculations take her: gear and common loads are among each condition's weights, the bulkheads run from
+        aft, and 28.500 is named by its sections.
 
         Doing it twice changes nothing more.
         """
 
         def whole(condition: Condition) -> Condition:
             common = () if condition.common is False else self.common or ()
-            return condition.model_copy(update={"weights": (*condition.weights, *common), "common": None})
+            weights = (*condition.weights, *(each.as_item(self.system) for each in condition.gear or ()), *common)
+            changes = {"weights": weights, "criteria": one_by_one(condition.criteria), "common": None, "gear": None}
+            return condition.model_copy(update=changes)
 
         conditions, parts = (
             tuple(map(whole, self.conditions)),
             self.subdivision and self.subdivision.from_aft(self.forward),
         )
-        return self.model_copy(update={"conditions": conditions, "common": None, "subdivision": parts})
+        rules = {
+            "criteria": one_by_one(self.criteria),
+            "added": ruled_one_by_one(self.added, self.waived),
+            "waived": ruled_one_by_one(self.waived, self.added),
+        }
+        return self.model_copy(update={"conditions": conditions, "common": None, "subdivision": parts, **rules})
 
     def as_data(self) -> dict[str, Any]:
         """Plain data that validates back to this description. Defaults are spelled out, so they cannot drift."""

@@ -7,8 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from stability.naval.arrays import Floats
+from stability.naval.description.fishing import SHARES
 from stability.naval.description.vessel import Condition, FreeSurface, Tank
 from stability.naval.errors import InputError
+from stability.naval.floating.ice import ice_on
 from stability.naval.floating.load import Load, MovingLiquid
 from stability.naval.persons import person_weight
 from stability.naval.ship import Ship
@@ -69,6 +71,14 @@ def tank_lines(ship: Ship, fills: Mapping[str, float]) -> list[Line]:
     return [tank_line(ship, tank, fill) for tank in ship.vessel.tanks if (fill := fills.get(tank.name))]
 
 
+def ice_lines(ship: Ship, condition: Condition, weight: float) -> list[Line]:
+    """`weight` is hers with no ice."""
+    if not condition.ice or not SHARES[condition.ice]:
+        return []
+    parts = ice_on(ship, condition.ice, condition.profile, weight)
+    return [Line(name, "ice", part, *at.tolist()) for name, part, at in parts]
+
+
 def _greatest_moment(ship: Ship, tank: Tank) -> float:
     return ship.tank(tank.name).greatest_inertia * density_of(tank)
 
@@ -116,6 +126,8 @@ def loading_of(ship: Ship, lightship: Line, condition: Condition, method: FreeSu
     for deck in ship.vessel.decks:
         if count := condition.passengers.get(deck.name):
             lines.append(Line(f"{count} passengers, {deck.name}", "passengers", count * person, deck.lcg, 0, deck.vcg))
+    if condition.ice:
+        lines += ice_lines(ship, condition, total(lines)[0])
     if hook := condition.hook:
         lines.append(Line("Hook load, at the crane head", "hook", hook.weight, *hook.at))
     weight, center = total(lines)

@@ -59,6 +59,12 @@ class MeshEngine:
         return CrossSection(self._side_loops)
 
     @cached_property
+    def bare_views(self) -> tuple[Floats, Floats]:
+        """The edges of her plan and of her side view, with nothing that only catches the wind."""
+        plan, side = (views.edges_of(views.silhouette(self.solid.triangles, view)) for view in (views.PLAN, views.SIDE))
+        return plan, side
+
+    @cached_property
     def deck_edge(self) -> Floats:
         """Points along both sides."""
         given = np.array(self.vessel.deck_edge).reshape(-1, 3)

@@ -9,7 +9,7 @@ import numpy as np
 from stability.naval.limits.heights import TOLERANCE, Heights
 from stability.naval.limits.search import first_turn, verdict
 from stability.naval.rules.case import Loaded
-from stability.naval.rules.catalog import OF_BULKHEADS, RULES
+from stability.naval.rules.catalog import NOT_OF_KG, RULES
 from stability.naval.rules.judge import judge_one
 from stability.naval.rules.outcome import Outcome
 
@@ -28,7 +28,7 @@ def with_margins(loaded: Loaded, outcomes: Sequence[Outcome]) -> tuple[Outcome, 
 def _with_margin(heights: Heights, outcome: Outcome, span: tuple[float, float]) -> Outcome:
     passes, kg = outcome.status == "pass", heights.about
     unmet = outcome.status == "fail" or any(check.status == "fail" for check in outcome.checks)
-    if not RULES[outcome.id].calculate or outcome.id in OF_BULKHEADS or not (passes or unmet):
+    if not RULES[outcome.id].calculate or outcome.id in NOT_OF_KG or not (passes or unmet):
         return outcome
     test, limit = heights.rough(outcome.id), None
     steps = np.linspace(kg, span[passes], 5 if passes else 13).tolist()

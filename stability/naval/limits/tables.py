@@ -23,7 +23,7 @@ from stability.naval.limits.results import (
 )
 from stability.naval.persons import doubts_about_persons
 from stability.naval.plausibility import check_positions
-from stability.naval.rules.catalog import CALCULATED, LIFTING, OF_BULKHEADS, RULES
+from stability.naval.rules.catalog import CALCULATED, LIFTING, NOT_OF_KG, RULES
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner, Task, in_turn
 from stability.naval.units import FOOT
@@ -40,7 +40,7 @@ KEYS = {
 
 def _rules(ship: Ship, condition: Condition, table: Sequence[Applicable]) -> tuple[str, ...]:
     return tuple(
-        rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED and rule not in OF_BULKHEADS
+        rule for rule in criteria_for(ship.vessel, condition, table) if rule in CALCULATED and rule not in NOT_OF_KG
     )
 
 

@@ -120,7 +120,8 @@ def corners(
                 "profile": ranges.profile,
             }
         )
-    return list(found.values())
+    iced = (each.model_copy(update={"name": f"{each.name}, with ice", "ice": ranges.ice}) for each in found.values())
+    return [*found.values(), *(iced if ranges.ice else ())]
 
 
 def but_for_mirrors(ship: Ship, light: Line, conditions: Sequence[Condition]) -> list[Condition]:

@@ -8,6 +8,7 @@ from stability.naval.description.vessel import Condition
 from stability.naval.limits.lifts import before_lifting, crane_of
 from stability.naval.permit import cranes, samples
 from stability.naval.permit.corners import EXTREMES, but_for_mirrors, corners, tank_ranges
+from stability.naval.permit.icing import heaviest_ice
 from stability.naval.permit.proof import sides_of
 from stability.naval.permit.proving import Proving
 from stability.naval.permit.results import (
@@ -48,7 +49,8 @@ def _table(
 ) -> LiftTable | None:
     ballast = [name for each in lifts.ballasting for name in each.tanks]
     weights, seating = samples.heaviest_of_each(base.weights), samples.seating_of(her.vessel, [base])
-    proposed = (Ranges(tanks, weights, seating, base.profile) for tanks in tank_ranges(her.ship, [base], ballast))
+    spans, ice = tank_ranges(her.ship, [base], ballast), heaviest_ice([base])
+    proposed = (Ranges(tanks, weights, seating, base.profile, ice=ice) for tanks in spans)
     rules = _rules(her, base)
     if not rules or not (ranges := her.first_proved(cranes.PART, proposed, rules, waters)):
         return None

@@ -7,6 +7,7 @@ from stability.naval.description.service import FRESH
 from stability.naval.description.vessel import FRESH_WATER, SALT_WATER, Condition
 from stability.naval.permit import samples
 from stability.naval.permit.corners import tank_ranges
+from stability.naval.permit.icing import heaviest_ice
 from stability.naval.permit.proving import Proving, all_pass
 from stability.naval.permit.results import (
     Forbidden,
@@ -18,6 +19,7 @@ from stability.naval.results import ConditionResult
 from stability.naval.water import water_of
 
 ON_THE_WAY = "the vessel does not pass with a part of this condition's hook load, on the way to lifting it"
+WITHOUT_ICE = "the vessel does not pass in this condition before the ice has formed"
 
 
 def named_conditions(her: Proving) -> tuple[list[Condition], list[Forbidden]]:
@@ -30,6 +32,8 @@ def named_conditions(her: Proving) -> tuple[list[Condition], list[Forbidden]]:
             why = "it is deeper than the maximum draft"
         if not why and each.hook and not all_pass(her.as_named([each], her.vessel.density)):
             why = ON_THE_WAY
+        if not why and heaviest_ice([each]) and not all_pass(her.as_named([each], her.vessel.density)):
+            why = WITHOUT_ICE
         found[each.name] = why
     permitted = [each for each in her.vessel.conditions if not found[each.name]]
     return permitted, [Forbidden(name, why) for name, why in found.items() if why]
@@ -56,7 +60,8 @@ def everyday_of(her: Proving, named: Sequence[Condition], waters: Sequence[Permi
         samples.heaviest_of_each(items),
         [samples.seating_of(her.vessel, named, way) for way in (True, False)],
     )
-    proposed = (Ranges(tanks, weights, seating) for tanks, seating in product(tank_ranges(her.ship, named), seats))
+    ways = product(dict.fromkeys([heaviest_ice(named), None]), tank_ranges(her.ship, named), seats)
+    proposed = (Ranges(tanks, weights, seating, ice=ice) for ice, tanks, seating in ways)
     found = her.first_proved("everyday", proposed, her.rules_for(named), waters)
     if her.vessel.trade.type not in ("deck-barge", "tank-barge") and not her.vessel.lifting and not weights:
         her.remarks.append("No sample condition has crew or stores, so none is allowed for without a worksheet.")

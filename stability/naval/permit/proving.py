@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from stability.naval.applicability import applicability, criteria_for
 from stability.naval.description.base import Item
+from stability.naval.description.fishing import SHARES
 from stability.naval.description.vessel import Condition
 from stability.naval.limits.lifts import crane_of
 from stability.naval.limits.tables import plain
@@ -17,13 +18,18 @@ from stability.naval.permit.results import (
     Ranges,
 )
 from stability.naval.results import Assessment
-from stability.naval.rules.catalog import OF_BULKHEADS
+from stability.naval.rules.catalog import NOT_OF_KG
 from stability.naval.ship import Ship
 from stability.naval.tasks import Runner, Task
 
 
 def all_pass(proof: Iterable[Proved]) -> bool:
     return all(each.status == "pass" for each in proof)
+
+
+def _before_the_ice(condition: Condition) -> list[Condition]:
+    bare = {"name": f"{condition.name}, before the ice forms", "ice": None}
+    return [condition.model_copy(update=bare)] if SHARES[condition.ice] else []
 
 
 class Proving:
@@ -47,7 +53,7 @@ class Proving:
         """Theirs, and those that any other such loading would be held to."""
         every = [each for own in conditions for each in (own, own.model_copy(update={"criteria": None}))]
         rules = (rule for each in every for rule in criteria_for(self.vessel, each, self.applicable))
-        return tuple(rule for rule in dict.fromkeys(rules) if rule not in OF_BULKHEADS)
+        return tuple(rule for rule in dict.fromkeys(rules) if rule not in NOT_OF_KG)
 
     def rules_with_a_deck_load(self, condition: Condition) -> tuple[str, ...]:
         """A worksheet takes any load, and one on deck can bring a rule that none of her samples does."""
@@ -61,7 +67,7 @@ class Proving:
         rules = criteria_for(
             self.vessel, condition.model_copy(update={"criteria": None}), applicability(laden, any_loading=True)
         )
-        return tuple(rule for rule in rules if rule not in OF_BULKHEADS)
+        return tuple(rule for rule in rules if rule not in NOT_OF_KG)
 
     def task(self, part: str, condition: Condition, rules: tuple[str, ...], water: float, rise: float) -> Task[Proved]:
         return Task("Proving the limits", prove, (self.check.lightship, part, condition, rules, water, rise))
@@ -74,9 +80,10 @@ class Proving:
         crane = crane_of(self.ship)
         ballast = [name for names in crane.ballast.values() for name in names] if crane else []
         tasks = [
-            self.task("named", step, tuple(rule for rule in rules[each.name] if rule not in OF_BULKHEADS), water, 0.0)
+            self.task("named", step, tuple(rule for rule in rules[each.name] if rule not in NOT_OF_KG), water, 0.0)
             for each in conditions
-            for step in (each, *cranes.on_the_way(each, ballast))
+            for state in (each, *_before_the_ice(each))
+            for step in (state, *cranes.on_the_way(state, ballast))
         ]
         return self.run(self.ship.apart(), tasks)
 

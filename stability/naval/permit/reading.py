@@ -5,6 +5,7 @@ from math import atan2, degrees, hypot
 
 from stability.naval.description.base import Item
 from stability.naval.description.equipment import Hook
+from stability.naval.description.fishing import SHARES
 from stability.naval.description.vessel import Condition
 from stability.naval.gaps import NAMES_PASSENGERS
 from stability.naval.permit.corners import UNEVEN
@@ -67,6 +68,7 @@ def is_within(ranges: Ranges, loading: Condition, but: Sequence[str] = ()) -> bo
             at(_place(item), loading.weights) <= at(_place(item), ranges.weights) + HAIR for item in loading.weights
         )
         and set(loading.profile) <= set(ranges.profile)
+        and SHARES[loading.ice] <= SHARES[ranges.ice]
         and not any(_overcrowding(ranges.seating, loading.passengers))
     )
 
@@ -146,17 +148,36 @@ def against_the_caps(permit: Permit, loading: Condition, units: Units) -> Iterat
             yield f"The load above the deck is too {how}: {found:,.2f} {unit}, and the limit is {most:,.2f}."
 
 
+def _against_ice(permit: Permit, loading: Condition) -> Iterator[str]:
+    most, least = (permit.ice.amount, permit.ice.required) if permit.ice else (None, None)
+    if SHARES[loading.ice] > SHARES[most]:
+        yield f"The limits allow for {'only half ice' if most else 'no ice'}, so they do not cover this icing."
+    elif least and not loading.ice:
+        yield "Say whether the loading is for the icing area and season: give its ice as none, half or full."
+    elif 0 < SHARES[loading.ice] < SHARES[least]:
+        yield "The vessel's icing area calls for full ice, and this loading has half."
+
+
+def _by_the_sheet(permit: Permit, sheet: Sheet, loading: Condition, unit: str, factor: float) -> list[str]:
+    """Ice builds from nothing, so she must be within her limits without it too."""
+    reasons = list(against_the_sheet(permit, sheet, worked(sheet, loading, factor), unit))
+    if reasons or not SHARES[loading.ice]:
+        return reasons
+    bare = worked(sheet, loading.model_copy(update={"ice": None}), factor)
+    return [f"Before the ice forms: {reason}" for reason in against_the_sheet(permit, sheet, bare, unit)]
+
+
 def needs_no_worksheet(permit: Permit, loading: Condition) -> bool:
     is_everyday = permit.everyday and not loading.hook and is_within(permit.everyday, loading)
     may_tow = loading.criteria is None or "173.095" in loading.criteria
     only = permit.towing.only_in if permit.towing and may_tow else ()
     named = (each.condition for each in permit.named if not only or each.condition.name in only)
-    return bool(is_everyday) or any(_is_as(loading, each) for each in named)
+    return bool(is_everyday) or any(_is_as(loading, each) and SHARES[loading.ice] <= SHARES[each.ice] for each in named)
 
 
 def reasons_against(permit: Permit, loading: Condition, units: Units, factor: float = 1.0) -> list[str]:
     """None where it is permitted. `factor` is that of the water that she is in."""
-    reasons = list(against_the_caps(permit, loading, units))
+    reasons = [*against_the_caps(permit, loading, units), *_against_ice(permit, loading)]
     reasons += [f"The letter forbids “{each.name}”." for each in permit.barred if _is_as(loading, each, NEARLY)]
     if needs_no_worksheet(permit, loading):
         return reasons
@@ -169,9 +190,8 @@ def reasons_against(permit: Permit, loading: Condition, units: Units, factor: fl
         return [*reasons, *_against_lifting(permit, loading, loading.hook, units)]
     if not permit.sheet:
         return [*reasons, "This is not a loading that the letter lists, and there is no worksheet for any other."]
-    found = worked(permit.sheet, loading, factor)
     return [
         *reasons,
         *_against_cargo(permit, loading, units.length),
-        *against_the_sheet(permit, permit.sheet, found, units.length),
+        *_by_the_sheet(permit, permit.sheet, loading, units.length, factor),
     ]

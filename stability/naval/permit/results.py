@@ -5,6 +5,7 @@ proved is what the master reads.
 from dataclasses import dataclass, field
 
 from stability.naval.description.base import Item
+from stability.naval.description.fishing import Gear, Ice
 from stability.naval.description.vessel import Condition
 
 
@@ -70,6 +71,7 @@ class Ranges:
     profile: tuple[tuple[tuple[float, float], ...], ...] = ()
     draft: float = 0.0  # the deepest of them
     trims: tuple[float, float] = (0.0, 0.0)
+    ice: Ice | None = None  # they are proved both with it and without
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,7 @@ class Sheet:
     cells: tuple[tuple[Cell, ...], ...] = ()  # by draft, then by trim
     max_tcg: float = 0.0
     tcg_factor: float = 0.0  # an earlier release's table is for her upright, and adds this times TCG to KG
+    ice: Item | None = None  # the line that is added in the icing area and season
 
 
 @dataclass(frozen=True)
@@ -203,6 +206,13 @@ class Gauge:
         return trim * self.span - self.aft[2] + self.forward[2]
 
 
+@dataclass(frozen=True)
+class AssumedIce:
+    amount: Ice | None  # the most that a permitted loading was calculated with
+    required: Ice | None  # by 28.550, in her icing area and season
+    weights: tuple[Item, ...]  # of the ice, by the name of each permitted condition that has it
+
+
 @dataclass(frozen=True, kw_only=True)
 class Permit:
     route: str | None
@@ -227,6 +237,8 @@ class Permit:
     towing: Work | None = None
     sailing: Work | None = None
     sail_area: float = 0.0
+    ice: AssumedIce | None = None
+    gear: tuple[Gear, ...] = ()
     rules: tuple[str, ...] = ()  # that every permitted loading meets where they concern it
     waived: tuple[str, ...] = ()
     dropped: tuple[str, ...] = ()  # conditions that her issuer has forbidden

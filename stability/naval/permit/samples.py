@@ -19,7 +19,7 @@ OUTFIT = re.compile(
     r"|people|persons|trainees|students)\b",
     re.IGNORECASE,
 )
-CARGO = re.compile(r"\b(cargo|vehicles?|cars?|trucks?|containers?|freight)\b", re.IGNORECASE)
+CARGO = re.compile(r"\b(cargo|vehicles?|cars?|trucks?|containers?|freight|pots?|traps?)\b", re.IGNORECASE)
 SMALL = 0.02  # of her lightship
 USUAL_STACK = 8 * FOOT
 

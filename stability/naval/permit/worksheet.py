@@ -7,6 +7,7 @@ from math import copysign
 
 import numpy as np
 
+from stability.naval.description.fishing import SHARES
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError
 from stability.naval.permit.results import Cell, Sheet, SheetTank
@@ -84,6 +85,8 @@ def _entries(sheet: Sheet, loading: Condition) -> Iterator[Entry]:
         count = loading.passengers.get(deck.name, 0)
         yield replace(entry(deck.name, count * deck.weight, deck.lcg, 0.0, deck.vcg), count=count)
     yield from (entry(item.name, item.weight, item.lcg, item.tcg, item.vcg) for item in loading.weights)
+    if ice := sheet.ice:
+        yield entry(ice.name, ice.weight * bool(SHARES[loading.ice]), ice.lcg, ice.tcg, ice.vcg)
 
 
 def _surfaces(sheet: Sheet, entries: Sequence[Entry]) -> Iterator[Surface]:

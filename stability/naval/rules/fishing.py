@@ -1,18 +1,40 @@
-"""46 CFR 28.570 and 28.575, for fishing vessels."""
+"""46 CFR 28.550, 28.570 and 28.575, for fishing vessels."""
 
 from math import degrees, inf, log, sqrt
 
+from stability.naval.errors import MissingInput
 from stability.naval.floating.heeling_arms import constant
+from stability.naval.floating.ice import NO_AREAS, areas_are_known, loads_of
 from stability.naval.floating.rest import balance
 from stability.naval.rules import checks
 from stability.naval.rules.case import Case
 from stability.naval.rules.graphs import areas_graph
-from stability.naval.rules.outcome import Outcome, all_of, any_of
+from stability.naval.rules.outcome import Outcome, all_of, any_of, at_least
 from stability.naval.rules.righting_energy import paragraph_c
 from stability.naval.rules.rolling import energy_balance, heel_under, hull_of, roll_angle
 from stability.naval.units import POUND
 
 NEWTONS = 9806.65  # in a tonne's weight
+
+
+def icing(case: Case) -> Outcome:
+    """28.550(e). The ice is a weight of the condition, so every other rule judges her with it."""
+    required, carried = case.vessel.icing and case.vessel.icing.waters, case.condition.ice
+    if not required:
+        raise MissingInput("Say whether the vessel operates in the icing area and season.", "icing.waters")
+    if required == "none" or carried == "none":
+        return Outcome("28.550", "not-applicable", "This condition is only for outside the icing area and season.")
+    if not carried:
+        why = "This condition carries no ice. Add it, or say that the condition is not for the icing area and season."
+        return Outcome("28.550", "incomplete", why)
+    if not areas_are_known(case.vessel):
+        raise MissingInput(NO_AREAS, "icing.surfaces")
+    unit, paragraph = "lb/ft²" if case.units.name == "us" else "kg/m²", "(b)" if required == "full" else "(c)"
+    least, assumed = loads_of(required, case.units), loads_of(carried, case.units)
+    found = (
+        at_least(f"28.550{paragraph}({key})", f"Ice on {key} surfaces", unit, least[key], assumed[key]) for key in least
+    )
+    return all_of("28.550", list(found))
 
 
 def fishing_energy(case: Case) -> Outcome:

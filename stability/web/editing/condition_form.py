@@ -6,13 +6,14 @@ from stability.formats.results import Data
 from stability.naval.ship import Ship
 from stability.web.editing import service_sections
 from stability.web.editing.cells import CENTERS, NAME, Cell, point
+from stability.web.editing.fishing_section import GEAR, ICE
 from stability.web.editing.parts import Fields, Grid, OutlineGrid, Part
 from stability.web.editing.places import value_at, with_value
 from stability.web.editing.sections import fill_cells
 from stability.web.editing.tank_fills import TankFills
 from stability.web.vessels.typed import Typed
 
-PARTS = ("naming", "weights", "tanks", "passengers", "profile", "hook", "criteria", "common", "carried")
+PARTS = ("naming", "weights", "tanks", "passengers", "profile", "hook", "criteria", "common", "carried", "gear", "ice")
 
 
 class CarriesCommon(Fields):
@@ -44,4 +45,8 @@ def condition_parts(data: Data, index: int, ship: Ship | None = None, typed: Typ
         service_sections.criteria((*place, "criteria"), "the vessel's"),
         Grid("Common loads", ("common",), [NAME, *CENTERS], "A change here applies to every condition."),
         CarriesCommon("Common loads", place, [Cell(("common",), "Aboard in this condition", shape=bool)]),
+        Grid("Gear", (*place, "gear"), GEAR, "Give the weight of one with its unit, as 750 lb, and the center of all."),
+        Fields(
+            "Ice", place, [Cell(("ice",), "Ice by 28.550", "It is worked from the decks and profile.", choices=ICE)]
+        ),
     ]

@@ -299,8 +299,8 @@ SECTIONS: dict[str, tuple[str, Callable[[Data], list[Part]]]] = {
 
 
 ORDER = (
-    "particulars", "hull", "service", "marks", "openings", "profile", "tanks", "decks", "equipment", "fishing", "subdivision",
-    "lightship", "basis", "operating", "rules", "booklet",
+    "particulars", "hull", "service", "marks", "openings", "profile", "tanks", "decks", "equipment", "fishing",
+    "subdivision", "lightship", "basis", "operating", "rules", "booklet",
 )  # fmt: skip
 # Where a save leads, for the parts that only shape another page's results.
 LEADS_TO = {

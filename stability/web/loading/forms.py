@@ -10,9 +10,10 @@ from django.utils.text import capfirst
 from stability.formats.results import Data
 from stability.formats.validation import reader_for
 from stability.naval.description.base import Item
+from stability.naval.description.fishing import SHARES, Ice
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError
-from stability.naval.permit.results import PermittedWater, Sheet
+from stability.naval.permit.results import AssumedIce, PermittedWater, Sheet
 from stability.naval.permit.worksheet import fill_at, sounding_at
 from stability.naval.units import Kind
 from stability.web.editing.cells import QuantityField, count_field
@@ -24,6 +25,7 @@ FIGURES = {
     "tcg": ("TCG", Kind.Y),
     "vcg": ("VCG", Kind.LENGTH),
 }
+ICING = [("", "Choose"), ("no", "No"), ("yes", "Yes")]
 KEYS = ("name", *FIGURES)
 
 
@@ -34,14 +36,27 @@ def as_query(sheet: Sheet, loading: Condition) -> QueryDict:
     query.update({f"deck{at}": str(loading.passengers.get(deck.name, 0)) for at, deck in enumerate(sheet.decks)})
     items = enumerate(loading.weights[:MOST_ROWS])
     query.update({f"{key}{at}": str(getattr(item, key)) for at, item in items for key in KEYS})
+    query["ice"] = "yes" if SHARES[loading.ice] else "no"
     return query
 
 
 class LoadingForm(forms.Form):
     """Nothing is assumed: an empty tank or deck is entered as 0."""
 
-    def __init__(self, sent: QueryDict | None, vessel: Data, sheet: Sheet, waters: Sequence[PermittedWater]) -> None:
+    def __init__(
+        self,
+        sent: QueryDict | None,
+        vessel: Data,
+        sheet: Sheet,
+        waters: Sequence[PermittedWater],
+        ice: AssumedIce | None = None,
+    ) -> None:
         super().__init__(sent)
+        self.assumed = ice
+        if ice:
+            self.fields["ice"] = forms.ChoiceField(
+                label="In the icing area and season, or may ice form?", choices=ICING
+            )
         self.sheet, self.waters, reader = sheet, waters, reader_for(vessel)
         self.unit = reader.units.length
         choices = [(str(at), capfirst(water.name.partition(" (")[0])) for at, water in enumerate(waters)]
@@ -82,6 +97,11 @@ class LoadingForm(forms.Form):
     def water(self) -> PermittedWater:
         return self.waters[int(self.cleaned_data["water"] or 0)]
 
+    def ice(self) -> Ice | None:
+        if not self.assumed:
+            return None
+        return (self.assumed.amount or "full") if self.cleaned_data["ice"] == "yes" else "none"
+
     def loading(self) -> Condition:
         found, sheet = self.cleaned_data, self.sheet
         weights = tuple(
@@ -95,6 +115,7 @@ class LoadingForm(forms.Form):
             name="Now",
             criteria=(),  # the page does not judge a tow
             weights=weights,
+            ice=self.ice(),
             fills={tank.name: fill_at(tank, found[f"tank{at}"], self.unit) for at, tank in enumerate(sheet.tanks)},
             passengers={deck.name: found[f"deck{at}"] for at, deck in enumerate(sheet.decks)},
         )

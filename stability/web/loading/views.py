@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from stability.documents.figures.limit_curves import band_figure
+from stability.documents.letter.ice import ice_and_gear
 from stability.documents.letter.instructions import deck_cargo
 from stability.documents.letter.wording import Words
 from stability.formats.results import Data
@@ -48,7 +49,8 @@ def page(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
         samples = {each.condition.name: each.condition for each in permit.named if not each.condition.hook}
         start = request.GET.get("start", "")
         sent = as_query(sheet, samples[start]) if start in samples else None if start else request.GET or None
-        form = LoadingForm(sent, revision.data, sheet, permit.waters)
+        form = LoadingForm(sent, revision.data, sheet, permit.waters, permit.ice)
+        context["assumed"] = dict(ice_and_gear(Words(revision.data, permit)))
         context |= {"form": form, "samples": samples, "permit": permit, "now": timezone.now(), **form.groups()}
         if form.is_valid():
             context |= _answer(revision.data, permit, sheet, form)

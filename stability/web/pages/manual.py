@@ -30,6 +30,7 @@ LEADS = {
     "inclining#a-queue-file": "load-queue",
     "inclining#after": "lightweight lightship",
     "criteria": "criteria rules service equipment",
+    "criteria#fishing-vessels-and-ice": "fishing",
     "criteria#limits": "limits operating",
     "flooding": "flooding flooded-cases subdivision",
     "booklet": "booklets booklet",

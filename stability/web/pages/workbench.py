@@ -44,6 +44,8 @@ def condition_editor(request: HttpRequest, revision: Revision, name: str | None)
     # A form from an earlier release has no common loads, and leaves them as they are.
     if request.method == "POST" and f"p{PARTS.index('common')}-TOTAL_FORMS" not in request.POST:
         del parts[PARTS.index("common") :]
+    elif request.method == "POST" and f"p{PARTS.index('gear')}-TOTAL_FORMS" not in request.POST:
+        del parts[PARTS.index("gear") :]
     return Editor(request, revision, parts), index
 
 

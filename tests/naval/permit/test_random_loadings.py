@@ -12,7 +12,7 @@ from stability.naval.description.vessel import Condition
 from stability.naval.permit.reading import reasons_against
 from stability.naval.permit.working import permit_of
 from stability.naval.ship import Ship
-from tests.random_loadings import KINDS, at_the_limit, loading, sound_towboat, sound_vessel
+from tests.random_loadings import KINDS, at_the_limit, iced_crabber, loading, sound_towboat, sound_vessel
 from tests.random_vessels import seeds
 
 LOADINGS = 24
@@ -52,6 +52,11 @@ def tried(seed, made=sound_vessel):
 
 def test_a_lift_that_ends_a_barges_exemption_is_held_to_the_weather_criterion():
     assert tried(52)["permitted"]
+
+
+def test_every_permitted_loading_of_an_iced_fishing_vessel_passes():
+    counts = sum((tried(seed, iced_crabber) for seed in seeds(1)), Counter())
+    assert counts["passing_and_permitted"] >= counts["passing"] / 2 >= 3
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -12,6 +12,7 @@ BOX = Box("metric", 3.0)
 USUAL = {"170.170", "170.173"}
 ON_DECK = {"weights": [{"name": "Pipe", "weight": 5, "lcg": 20, "vcg": 6}]}
 SUBDIVIDED = {"171.017", "171.070", "171.080", "171.085"}
+OF_FISHING = {"28.540", "28.545", "28.565", "28.570", "28.575", "28.580"}
 
 
 def applying(box=BOX, **keys):
@@ -33,7 +34,7 @@ def applying(box=BOX, **keys):
         ),
         (
             {"passengers": 7, "service": {"type": "fishing"}},
-            {*USUAL, "171.050", *SUBDIVIDED, "28.570", "28.575", "28.500"},
+            {*USUAL, "171.050", *SUBDIVIDED, *OF_FISHING},
         ),
         ({"service": {"type": "research"}}, {*USUAL, *SUBDIVIDED}),
         ({"service": {"type": "liftboat"}}, {*USUAL, "174.250"}),
@@ -43,7 +44,7 @@ def applying(box=BOX, **keys):
         ({"service": {"type": "cargo", "self_propelled": False}, "condition": ON_DECK}, {"170.170", "174.015"}),
         ({"passengers": 100, "service": {"certificate": "solas"}}, {"IS-2.2", "IS-2.3", "IS-3.1", "SOLAS-II-1"}),
         ({"service": {"certificate": "load-line"}}, {"IS-2.2", "IS-2.3"}),
-        ({"service": {"type": "fishing"}}, {"28.570", "28.575", "28.500"}),
+        ({"service": {"type": "fishing"}}, OF_FISHING),
         ({"service": {"type": "deck-barge"}}, {"170.170", "174.015"}),
         ({"service": {"type": "tank-barge", "tank_cargo": "30.25-1", "waters": "rivers"}}, {"172"}),
         ({"sailing": {"auxiliary": True}}, {*USUAL, "171.055"}),
@@ -57,7 +58,8 @@ def test_the_rules_follow_from_her_service(keys, rules):
 
 def test_every_rule_is_listed_with_a_paragraph_and_a_reason():
     table = applicability(BOX.ship())
-    assert sorted(each.id for each in table if each.paragraph and each.why) == sorted([*RULES, "170.105"])
+    named = {*RULES, "170.105"} - {"28.500"}  # which stands for five sections that are listed
+    assert sorted(each.id for each in table if each.paragraph and each.why) == sorted(named)
 
 
 @pytest.mark.parametrize(("units", "length"), [("us", 328), ("metric", 100)])
