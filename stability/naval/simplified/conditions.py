@@ -17,10 +17,14 @@ from stability.naval.simplified.limits import Proved, reasons_against
 from stability.naval.simplified.testing import outcome_of_the_test
 
 
+def on_upper_decks(ship: Ship, condition: Condition) -> int:
+    above = upper_decks(ship.vessel)
+    return sum(count for deck, count in condition.passengers.items() if deck in above or "upper" in deck.lower())
+
+
 def reasons_against_condition(ship: Ship, proved: Proved, condition: Condition) -> list[str]:
     """For a condition in her own units. Each weight is the crew, or a variable load of the test by its name."""
-    above, weighs = upper_decks(ship.vessel), proved.scale.weighs
-    upper = sum(count for deck, count in condition.passengers.items() if deck in above or "upper" in deck.lower())
+    upper, weighs = on_upper_decks(ship, condition), proved.scale.weighs
     tested: dict[str, float] = defaultdict(float)
     for load in proved.loads:
         tested[load.name.lower()] += load.weight

@@ -9,7 +9,8 @@ from stability.naval.ship import Ship
 def _judged(point: Point, facts: Facts) -> Check | None:
     if not (concerns := known(point.concerns, facts)):
         return None
-    met = concerns if isinstance(concerns, Fact) else known(point.met, facts)
+    found = known(point.met, facts)
+    met = concerns if isinstance(concerns, Fact) else found
     if isinstance(met, Fact):
         why = f"Give the {met.name}: {point.paragraph} depends on it."
         return Check(point.paragraph, point.title, "", "incomplete", working=why, field=met.field)

@@ -11,11 +11,25 @@ from stability.naval.rules.outcome import SEVERITY, Outcome
 from stability.naval.scope.subdivision import DESCRIBED
 from stability.naval.ship import Ship
 from stability.naval.simplified.bulkheads import by_tape, is_by_tape
+from stability.naval.simplified.conditions import on_upper_decks
+from stability.naval.simplified.terms import Terms
 
+NO_FULL_LOAD = "Add a condition with all the passengers, crew and variable loads of the simplified test."
 NEEDS_A_HULL = "This rule needs a hull and a loading condition that is held to it, or a waiver with a reason."
 
 
-def _calculated(ship: Ship, rules: Sequence[str]) -> dict[str, Outcome]:
+def _has_a_full_load(ship: Ship, terms: Terms) -> bool:
+    """One of her conditions carries all that the test would permit."""
+    total = terms.crew * terms.person + sum(load.weight for load in terms.loads)
+    return any(
+        sum(each.passengers.values()) >= terms.passengers
+        and on_upper_decks(ship, each) >= terms.upper_passengers
+        and sum(item.weight for item in each.weights) * terms.scale.per_ton >= 0.99 * total
+        for each in ship.described.conditions
+    )
+
+
+def _calculated(ship: Ship, terms: Terms, rules: Sequence[str]) -> dict[str, Outcome]:
     """Each at its worst among her conditions. A pass counts only where those conditions pass as a whole."""
     if not (rules and ship.vessel.hull and ship.vessel.conditions):
         return {}
@@ -25,23 +39,25 @@ def _calculated(ship: Ship, rules: Sequence[str]) -> dict[str, Outcome]:
         return {rule: Outcome(rule, "incomplete", str(error), title=RULES[rule].title) for rule in rules}
     outcomes = (rule for each in check.conditions for rule in each.rules if rule.counts)
     found = {each.id: each for each in sorted(outcomes, key=lambda each: SEVERITY.index(each.status))}
+    reason = "" if _has_a_full_load(ship, terms) else NO_FULL_LOAD
+    if check.status != "pass":
+        reason = "It is met, but the loading conditions in which it was calculated have not all passed."
     for rule, each in found.items():
-        if each.status == "pass" and check.status != "pass":
-            reason = "It is met, but the loading conditions in which it was calculated have not all passed."
+        if each.status == "pass" and reason:
             found[rule] = Outcome(rule, "incomplete", reason, title=each.title, field="conditions")
     return found
 
 
-def others_of(ship: Ship, table: Sequence[Applicable], own_rule: str) -> tuple[Outcome, ...]:
+def others_of(ship: Ship, table: Sequence[Applicable], terms: Terms) -> tuple[Outcome, ...]:
     vessel = ship.described
     rows = [
         each
         for each in table
-        if each.state != "does-not-apply" and each.id not in ("170.105", own_rule)
+        if each.state != "does-not-apply" and each.id not in ("170.105", terms.rule)
         if each.why != DESCRIBED.why or each.state in ("added", "waived")
     ]
     held = [each.id for each in rows if each.state in HELD and RULES[each.id].calculate]
-    calculated = _calculated(ship, [rule for rule in held if not is_by_tape(vessel, rule)])
+    calculated = _calculated(ship, terms, [rule for rule in held if not is_by_tape(vessel, rule)])
 
     def outcome(row: Applicable) -> Outcome:
         def without_figures(reason: str, field: str) -> Outcome:

@@ -44,7 +44,7 @@ def _causes_of(others: tuple[Outcome, ...]) -> list[Cause]:
 def prove(ship: Ship) -> Proof:
     """Raises InputError where the description lacks what the plan needs."""
     vessel, tested, table = ship.described, outcome_of_the_test(ship), applicability(ship)
-    others = others_of(ship, table, tested.plan.terms.rule)
+    others = others_of(ship, table, tested.plan.terms)
     status = worst([tested.status, *(each.status for each in others)])
     # Until she is shown to be eligible, the intact criteria may hold her too, and their wants would bury the cause.
     is_eligible = all(each.status == "pass" for each in tested.eligibility)

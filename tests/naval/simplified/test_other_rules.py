@@ -132,8 +132,8 @@ def modeled(units="us", **changes):
     keys = {
         "depth": 5 * foot,
         "profile": [house],
-        "decks": [{"name": "Main", "lcg": 20 * foot, "vcg": 8 * foot}],
-        "lightship": {"weight": 30, "lcg": 20 * foot, "vcg": 3 * foot},
+        "decks": [{"name": "Main", "lcg": 20 * foot, "vcg": 8 * foot, "side_center": 3 * foot}],
+        "lightship": {"weight": 24, "lcg": 20 * foot, "vcg": 3 * foot},
         "conditions": [{"name": "Full", "passengers": {"Main": 49}}],
     }
     return vessel_with(box(40 * foot, 14 * foot, 5 * foot), **boat(units, **(keys | changes)))
@@ -186,6 +186,13 @@ def test_a_modeled_hull_may_meet_type_ii_instead():
         "service": data["service"],
         "conditions": [{"name": "Full", "passengers": {"Main": 60}}],
     }
-    close = prove(modeled(**keys, subdivision={"bulkheads": [4, 11, 18, 24, 30, 36]}))
+    keys["common"] = [{"name": "Crew", "weight": "370 lb", "lcg": 20, "vcg": 8}]
+    parts = {"bulkheads": [6, 12, 18, 24, 30, 36], "davit_moment": 0}
+    close = prove(modeled(**keys, subdivision=parts))
     assert (close.status, {each.id for each in close.others}) == ("pass", {"171.017", "171.070", "171.080", "171.085"})
     assert prove(modeled(**keys, subdivision={"bulkheads": [2, 36]})).status == "fail"
+    # Ice passes the heeling test, but she was never flooded with it aboard.
+    ice = {"name": "Ice", "weight": 0.1}
+    keys["test"] = data["test"] | {"proof_weights": [*data["test"]["proof_weights"], ice | {"place": "load"}]}
+    iced = prove(modeled(**keys, subdivision=parts, simplified__loads=[ice], test__proof_checks__loads__state="done"))
+    assert (iced.verdict.status, iced.status, iced.causes[0].field) == ("pass", "incomplete", "conditions")
