@@ -92,4 +92,6 @@ def claim_of(ship: Ship, basis: Basis, sister: Sister, own: Centers) -> Claim:
         text = "Differences from the sister are listed, but 144.155(a)(4) is only for a vessel that is built the same"
         gaps.append(Cause(f"{text} and has not been modified.", "basis.differences"))
     working, gap = _by_survey(ship, sister, own) if basis.kind == "sister-survey" else _by_delivery(sister)
-    return Claim(points, working=(working,) * bool(working), gaps=(*gaps, gap) if gap else tuple(gaps))
+    gaps += [gap] if gap else []
+    # As warnings too, so that they stand beside the result on the report's first page.
+    return Claim(points, (working,) * bool(working), tuple(each.text for each in gaps), tuple(gaps))
