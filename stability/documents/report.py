@@ -20,9 +20,12 @@ from stability.naval.simplified.proving import takes_simplified_test
 
 
 def lightweight_results(ship: Ship) -> Data:
-    """Her own `test`, or else the `basis` that stands in for it, or the `simplified` test that needs neither."""
-    if takes_simplified_test(ship.vessel):
-        return proof_results(ship)
+    """What her test report rests on. A `simplified` test needs no lightweight."""
+    return proof_results(ship) if takes_simplified_test(ship.vessel) else weighing_results(ship)
+
+
+def weighing_results(ship: Ship) -> Data:
+    """Her own `test`, or else the `basis` that stands in for it."""
     if has_own_test(ship):
         return {"test": as_data(ship, reduce_test(ship))}
     return {"basis": as_data(ship, lightweight_of(ship))}

@@ -1,16 +1,12 @@
 """What the papers of a simplified stability proof test print: its results, its checklist and the gaps in its record."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 from stability.documents.gaps import gaps_in_signatures
 from stability.formats.results import Data, as_data
-from stability.naval.errors import InputError
 from stability.naval.ship import Ship
-from stability.naval.simplified.outlines import with_wind_areas
 from stability.naval.simplified.proving import prove
-from stability.naval.simplified.setup import condition_items
-from stability.naval.simplified.terms import terms_of
+from stability.naval.simplified.setup import items_to_check
 
 DETAILS = {
     "date": "the date",
@@ -28,14 +24,10 @@ def proof_results(ship: Ship) -> Data:
 
 
 def proof_checklist(ship: Ship) -> list[Data]:
-    """Every item with its answer. Their words follow from the plan, so without one only the answers are listed."""
+    """Every item, answered or not."""
     answers = ship.described.as_data().get("test", {}).get("proof_checks", {})
-    with suppress(InputError):
-        return [
-            {"paragraph": paragraph, "text": text, **answers.get(key, {})}
-            for key, (paragraph, text) in condition_items(terms_of(with_wind_areas(ship))).items()
-        ]
-    return [{"paragraph": "178.330", "text": key.capitalize(), **answer} for key, answer in answers.items()]
+    items = items_to_check(ship.vessel.trade.hull_form == "pontoon")
+    return [{"paragraph": paragraph, "text": text, **answers.get(key, {})} for key, (paragraph, text) in items.items()]
 
 
 def gaps_of_proof(vessel: Data) -> Iterator[str]:

@@ -130,6 +130,39 @@ def test_a_failed_test_says_so_and_cannot_be_sent_from_its_page(cast, engineer):
     assert "proves the vessel" not in report
 
 
+def test_a_sailing_ferry_shows_her_sails_and_loads(cast, engineer):
+    own = {
+        "sails": [{"name": "Main <b>", "length": 20, "height": 30, "bottom": 10, "shape": "triangle"}],
+        "loads": [{"name": "Ice", "weight": 0.5}],
+        "upper_width": 10,
+        "upper_passengers": 20,
+    }
+    service = BOAT["service"] | {"ferry": True, "passengers": 60}
+    boat = made(
+        cast, BOAT | {"service": service, "sailing": {"auxiliary": True}, "simplified": BOAT["simplified"] | own}
+    )
+    plan = said(engineer, "test-plan", boat)
+    # Under sail, 400 ft² at 5 ft and 300 ft² at 20 ft; on the upper deck, 1.33 × 20 × 185 lb.
+    for text in (
+        "Main <b> ½ × 20.00 × 30.00 ft",
+        "700.00 11.429 8,000.0",
+        "Ice: 1,120 lb",
+        "Upper 4,921 lb",
+    ):
+        assert text in plan
+    assert "may not take the simplified test" in plan
+
+
+def test_with_over_49_passengers_she_is_led_to_her_bulkheads(cast, engineer):
+    boat = made(cast, BOAT | {"service": BOAT["service"] | {"passengers": 60}})
+    assert "Simplified test needed" in said(engineer, "vessel", boat)
+    typed = {"p11-depth": "6", "p11-lbp": "38", "p11-bow_overhang": "1"}
+    for row, at in enumerate((4, 12, 40)):
+        typed |= {f"p10-{row}-from_bow": at, f"p10-{row}-freeboard": "36"}
+    assert send(engineer, reverse("edit", args=[boat.pk, "simplified"]), typed).status_code == 302
+    assert "≤ 6.80 ft 8.00 ft not met" in said(engineer, "lightweight", boat)  # 0.34 × 3 × 40 / 6
+
+
 def test_a_record_with_no_plan_still_prints_its_readings(cast, engineer):
     boat = made(cast, BARE | {"test": BOAT["test"]})
     report = said(engineer, "test-report", boat, boat.tests.get().pk)

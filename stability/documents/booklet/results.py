@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from stability.documents.booklet.contents import items_of
-from stability.documents.report import lightweight_results
+from stability.documents.report import weighing_results
 from stability.formats.permits import operating_summary, permit_as_data
 from stability.formats.results import Data, as_data
 from stability.naval import hydrostatics
@@ -15,6 +15,7 @@ from stability.naval.limits.tables import limits
 from stability.naval.outlines import outlines
 from stability.naval.permit.working import permit_of
 from stability.naval.ship import Ship
+from stability.naval.simplified.proving import takes_simplified_test
 from stability.naval.tasks import Runner, in_turn
 
 
@@ -44,9 +45,9 @@ def _drafts(ship: Ship, limits: Data) -> list[float]:
 
 def booklet_results(ship: Ship, run: Runner = in_turn) -> Data:
     results, vessel = criteria_and_limits(ship, run), ship.described.as_data()
-    if ship.vessel.test or not has_own_test(ship):
+    if (ship.vessel.test and not takes_simplified_test(ship.vessel)) or not has_own_test(ship):
         try:
-            results |= lightweight_results(ship)
+            results |= weighing_results(ship)
         except InputError as error:
             results["check"]["warnings"].append(f"The inclining test cannot be reduced, and is left out: {error}")
     drafts = _drafts(ship, results["limits"])

@@ -9,7 +9,7 @@ from stability.web.editing.cells import NAME, Cell, asked
 from stability.web.editing.parts import Fields, Grid, Part
 
 OWN = ("simplified",)
-OF_THE_SERVICE = ("subchapter", "waters", "documented_length", "ferry", "international", "questioned")
+OF_THE_SERVICE = ("waters", "documented_length", "ferry", "international", "questioned")
 POSTURES = [(False, "They may stand"), (True, "They stay seated")]
 
 
@@ -30,7 +30,7 @@ def _service(data: Data) -> Fields:
         Cell(("gross_tons",), "Gross tonnage"),
         Cell(("sailing", "auxiliary"), "Rig", "Blank for no sails.", choices=service_sections.RIGS),
     ]
-    cells += [replace(usual[key], place=("service", key)) for key in OF_THE_SERVICE if key in usual]
+    cells += [replace(usual[key], place=("service", key)) for key in OF_THE_SERVICE]
     return Fields("The vessel and its service", (), cells, "A length may be typed in any unit, as 12 ft 6 in.")
 
 
