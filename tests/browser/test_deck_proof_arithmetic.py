@@ -9,6 +9,7 @@ import pytest
 
 from stability.formats.validation import validated
 from stability.naval.simplified.demands import demands_of
+from stability.naval.simplified.doubts import contradictions
 from stability.naval.simplified.judging import judge_proof
 from stability.naval.simplified.planning import stacks_of
 from stability.naval.simplified.setup import MAY_NOT_APPLY, condition_items
@@ -19,9 +20,11 @@ FORMS = ("flush-deck", "well-deck", "cockpit", "open-boat", "sailing", "catamara
 JUDGE = """async (text) => {
     const { judge } = await import("/static/deck/proof/judging.js");
     const { stacksOf } = await import("/static/deck/proof/demands.js");
+    const { contradictions } = await import("/static/deck/proof/doubts.js");
     return JSON.stringify(JSON.parse(text).map(([proof, test]) => {
         const verdict = judge(proof, test);
-        return { ...verdict, stacks: verdict.demands && stacksOf(proof.terms, verdict.demands, proof.block) };
+        const doubts = contradictions(proof, test, verdict).length;
+        return { ...verdict, doubts, stacks: verdict.demands && stacksOf(proof.terms, verdict.demands, proof.block) };
     }));
 }"""
 
@@ -31,7 +34,7 @@ def boat(chance, form, units):
     own = {"deck_type": form if form in FORMS[:4] else "flush-deck", "deck_length": 40 * foot}
     own |= {"cockpit_length": 16 * foot, "main_width": chance.uniform(6, 14) * foot}
     own |= {"non_return": chance.random() < 0.8, "main_seated": chance.random() < 0.5, "divers": chance.choice([0, 4])}
-    own["wind"] = [{"name": "Side", "length": 40 * foot, "height": chance.uniform(3, 9) * foot, "bottom": 0}]
+    own["wind"] = [{"name": "Side", "length": 40 * foot, "height": chance.uniform(1, 9) * foot, "bottom": 0}]
     own["loads"] = [{"name": "Ice", "weight": 300 * pound}] * chance.randrange(2)
     if chance.random() < 0.3:
         own |= {"upper_width": chance.uniform(8, 15) * foot, "upper_passengers": 6}
@@ -82,7 +85,9 @@ def case(chance, form, units):
     terms = terms_of(validated(data))
     test, block = flawed_record(chance, terms, foot), chance.choice([25, 50, 440])
     proof = {"terms": asdict(terms), "conditions": condition_items(terms), "mayNotApply": MAY_NOT_APPLY, "block": block}
-    return terms, judge_proof(terms, validated(data | {"test": test}).test), [proof, test]
+    vessel = validated(data | {"test": test, "beam": chance.choice([None, 10 * foot])})
+    verdict = judge_proof(terms, vessel.test)
+    return terms, verdict, len(list(contradictions(vessel, terms, verdict))), [proof | {"beam": vessel.beam}, test]
 
 
 def test_the_tablet_plans_and_judges_as_the_server_does(page):
@@ -92,7 +97,7 @@ def test_the_tablet_plans_and_judges_as_the_server_does(page):
     page.route("**/blank", lambda asked: asked.fulfill(body="", content_type="text/html"))
     page.goto("http://127.0.0.1:8/blank")
     answers = json.loads(page.evaluate(JUDGE, json.dumps([sent for *_, sent in cases])))
-    for (terms, verdict, sent), own in zip(cases, answers, strict=True):
+    for (terms, verdict, doubts, sent), own in zip(cases, answers, strict=True):
         seen[terms.form, terms.scale.weight, verdict.status] += 1
         assert (own["status"], own["tryNext"]) == (verdict.status, verdict.try_next), sent
         if not verdict.demands:
@@ -104,9 +109,11 @@ def test_the_tablet_plans_and_judges_as_the_server_does(page):
         assert (own["demands"]["total"], own["demands"]["moment"], own["moment"]) == pytest.approx(figures)
         for stack, planned in zip(own["stacks"], stacks_of(terms, verdict.demands, sent[0]["block"]), strict=True):
             assert stack == pytest.approx({key: getattr(planned, key) for key in stack})
+        assert own["doubts"] == doubts
         assert bool(own["mark"]) == bool(verdict.mark)
         if mark := verdict.mark:
             assert (own["mark"]["side"], own["mark"]["station"]["from_bow"]) == (mark.side, mark.from_bow)
             assert own["mark"]["allowed"] == pytest.approx(mark.allowed.immersion)
     assert len(seen) == len(FORMS) * 2 * 3
-    assert sum(bool(verdict.try_next) for _, verdict, _ in cases) > 20
+    assert sum(bool(verdict.try_next) for _, verdict, *_ in cases) > 20
+    assert any(doubts for *_, doubts, _ in cases)

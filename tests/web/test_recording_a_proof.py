@@ -71,7 +71,7 @@ def test_a_tablet_is_given_the_terms_or_what_they_lack(cast, tablets, as_user):
     assert [spec.get("bare") for spec in snapshot["forms"]["proof_weights"]] == [None, "lb", None, "in", None]
     assert snapshot["forms"]["proof"][0]["whole"]
     bare = create_vessel(cast.engineer, cast.office, BOAT.as_data() | {"test": None, "simplified": None}, {})
-    assert "deck_type" in " ".join(Tablet(as_user(cast.recorder), bare).snapshot["proof"]["lacks"])
+    assert "Type of deck" in " ".join(Tablet(as_user(cast.recorder), bare).snapshot["proof"]["lacks"])
     assert as_user(cast.recorder).get(step(bare, "proof_checks")).status_code == 200
 
 
@@ -107,3 +107,10 @@ def test_an_unknown_field_is_refused_and_half_a_passenger_is_held_out(boat, tabl
     assert tablet.send(tablet.entry("proof_checks", "proof_checks", {"paint/state": "done"}))["refused"]
     assert not tablet.send(tablet.entry("proof", "proof", {"passengers": 4.5}))["refused"]
     assert "passengers" in unsettled(boat)
+
+
+def test_the_checklist_is_there_where_the_wind_area_comes_from_her_outlines(cast, as_user):
+    data = BOAT.as_data() | {"test": None, "profile": [[[0, 0], [40, 0], [40, 12], [0, 12]]]}
+    data["simplified"] |= {"wind": [], "draft": 2}
+    boat = create_vessel(cast.engineer, cast.office, data, {})
+    assert "tanks-state" in as_user(cast.recorder).get(step(boat, "proof_checks")).text

@@ -1,45 +1,21 @@
 """The fields of a simplified stability proof test, typed in pounds and inches, or kilograms and millimeters."""
 
 from stability.formats.results import Data
-from stability.formats.validation import validated
-from stability.naval.errors import InputError, StabilityError
-from stability.naval.simplified.outlines import with_wind_areas
-from stability.naval.simplified.setup import condition_items, items_to_check
-from stability.naval.simplified.terms import SCALES, terms_of
+from stability.naval.simplified.setup import items_to_check
+from stability.naval.simplified.terms import SCALES
 from stability.web.editing.cells import NAME, Cell
 from stability.web.inclining.record import Record
-from stability.web.vessels.models import Revision
-from stability.web.vessels.ships import ship_of
 
 PLACES = [("main", "Persons, main deck"), ("upper", "Persons, upper deck"), ("load", "A variable load")]
 DECK_EDGE = [("dry", "Stayed dry"), ("submerged", "Went under")]
 TO_THE_TOP = "The minimum, to the top of a pontoon. Negative if it is under water."
 
 
-def as_planned(revision: Revision) -> Data:
-    """Her description, with the wind areas that are taken from her outlines."""
-    try:
-        return with_wind_areas(ship_of(revision)).as_data()
-    except StabilityError:
-        return revision.data
-
-
-def conditions_of(vessel: Data) -> dict[str, tuple[str, str]]:
-    """Each item's paragraph and words. There are none until the vessel is described well enough to plan the test."""
-    try:
-        return {str(key): item for key, item in condition_items(terms_of(validated(vessel))).items()}
-    except InputError:
-        if not (vessel.get("hull") or vessel.get("profile") or vessel.get("sailing", {}).get("sails")):
-            return {}
-    # Her wind areas may come from outlines, which the description alone does not settle.
-    is_pontoon = vessel.get("service", {}).get("hull_form") == "pontoon"
-    return {str(key): item for key, item in items_to_check(is_pontoon).items()}
-
-
 def condition_cells(vessel: Data, record: Record) -> list[Cell]:
+    items = items_to_check(is_pontoon=vessel.get("service", {}).get("hull_form") == "pontoon")
     return [
         Cell((key, name), label)
-        for key, (paragraph, text) in conditions_of(vessel).items()
+        for key, (paragraph, text) in items.items()
         for name, label in (
             ("state", f"{paragraph} {text}"),
             ("note", "Note"),
@@ -76,7 +52,7 @@ def weight_cells(vessel: Data, record: Record) -> list[Cell]:
     return [
         NAME,
         Cell(("weight",), "Weight", "Of the whole group.", required=True, unit=scale.weight),
-        Cell(("place",), "Standing for", required=True, choices=PLACES),
+        Cell(("place",), "Purpose", required=True, choices=PLACES),
         Cell(("height",), "Height of its center", "Above its deck.", unit=scale.small),
         Cell(("shift",), "Distance moved", "In all, across the deck: 6 S is to starboard, and 6 P to port."),
     ]

@@ -4,27 +4,31 @@ from dataclasses import asdict
 
 from stability.formats.results import Data
 from stability.naval.errors import InputError, StabilityError
-from stability.naval.ship import Ship
 from stability.naval.simplified.proving import prove
 from stability.naval.simplified.setup import MAY_NOT_APPLY, condition_items
+from stability.web.inclining.proof_pages import proof_or_lacks
+from stability.web.vessels.models import Revision
+from stability.web.vessels.ships import ship_of
 
 
-def proof_for_a_tablet(ship: Ship) -> Data:
+def proof_for_a_tablet(revision: Revision) -> Data:
     """`besides` is what stands in the way of a letter, whatever the test shows."""
+    ship = ship_of(revision)
     try:
         proof = prove(ship)
-    except InputError as error:
-        return {"lacks": [str(problem) for problem in error.problems]}
+    except InputError:
+        return {"lacks": [each["text"] for each in proof_or_lacks(revision)["lacks"]]}
     except StabilityError as error:
         return {"lacks": [str(error)]}
-    plan = proof.plan
+    plan, own = proof.plan, proof.verdict.causes
     return {
         "lacks": [],
         "terms": asdict(plan.terms),
+        "beam": ship.described.beam,
         "block": plan.block,
         "mark": plan.mark,
         "conditions": condition_items(plan.terms),
         "mayNotApply": MAY_NOT_APPLY,
-        "besides": [cause.text for cause in proof.causes if cause not in proof.verdict.causes],
+        "besides": [cause.text for cause in proof.causes if not cause.field.startswith("test.") and cause not in own],
         "notes": [note.text for note in proof.notes],
     }

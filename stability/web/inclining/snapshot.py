@@ -84,7 +84,7 @@ def snapshot_of(user: User, test: IncliningTest, tests: Sequence[IncliningTest])
         ],
         "files": revision.files,
         "result": {"unsettled": _unsettled(ship), "problems": []} if is_proof else _result(ship),
-        "proof": proof_for_a_tablet(ship) if is_proof else None,
+        "proof": proof_for_a_tablet(revision) if is_proof else None,
         **deck_tables(revision),
     }
 

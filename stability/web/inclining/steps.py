@@ -290,7 +290,6 @@ PROOF_STEPS = {
             "Condition of the vessel",
             "A departure needs a note, and the name of the inspector who accepts it.",
             condition_cells,
-            when_empty="Describe the vessel for the simplified test first. The plan says what is missing.",
         ),
         Step(
             "proof_weights",

@@ -2,6 +2,7 @@
 
 import { Form, once, Slot, textOf } from "../fields.js";
 import { html } from "../html.js";
+import { advance } from "../keypad.js";
 import { AddPhoto, Photos } from "../photos.js";
 import { Item, same } from "../record.js";
 import { Card, keyFor } from "../screens/lists.js";
@@ -30,11 +31,13 @@ function Mark({ verdict: { mark, unmarked, checks } }) {
       measured to. Put it on before any weight is moved. The water must not rise above it.</p></section>`;
 }
 
-function addStation(values, typed) {
+async function addStation(values, typed) {
   if (state.record.standing(STATIONS).some((item) => same(item.get("from_bow"), values.from_bow))) {
     throw Object.assign(new Error("There is a station here already."), { field: "from_bow" });
   }
-  return record(new Item(STATIONS, keyFor(STATIONS, values.from_bow)), values, { typed });
+  const stored = await record(new Item(STATIONS, keyFor(STATIONS, values.from_bow)), values, { typed });
+  if (stored) advance(null, "main .card:not(.new)");
+  return stored;
 }
 
 export function Freeboards() {

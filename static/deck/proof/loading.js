@@ -66,7 +66,7 @@ function planned({ terms, block }, demands) {
     detail: `${count} of ${weighs(terms, block)} each, centered ${short(terms, height)} above the deck.${later}`,
   })));
   const loads = terms.loads.map(({ name, weight, where }) =>
-    ({ name, place: "load", weight: inTons(weight), detail: where }));
+    ({ name, place: "load", weight: inTons(weight), detail: where && `Place: ${where}.` }));
   return [...stacked, ...loads];
 }
 

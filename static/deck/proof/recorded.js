@@ -2,6 +2,7 @@
 
 import { STRUCK } from "../record.js";
 import { state } from "../state.js";
+import { contradictions } from "./doubts.js";
 import { judge } from "./judging.js";
 import { STATIONS } from "./mark.js";
 import { check } from "./setup.js";
@@ -53,7 +54,9 @@ export function verdictSoFar() {
     const why = "The vessel is not described well enough to judge the test. In the office, add what is missing:";
     return { status: "incomplete", checks: [why, ...proof.lacks].map((text) => check("The plan", "incomplete", text)) };
   }
-  const [verdict, open] = [judge(proof, proofTestOf(state.record)), unsettled()];
+  const test = proofTestOf(state.record);
+  const verdict = judge(proof, test);
+  const open = [...unsettled(), ...(verdict.status === "fail" ? [] : contradictions(proof, test, verdict))];
   if (!open.length) return verdict;
   const checks = [...open, ...verdict.checks.filter((each) => each.status === "incomplete")];
   return { ...verdict, status: "incomplete", checks, heeledTooFar: false, tryNext: null };

@@ -41,7 +41,7 @@ const STEPS = [
   },
   {
     key: "shifts", title: "Shifts", holds: [], Screen: Shifts,
-    help: "Move the weights toward the low side a little at a time, and stop if the water reaches the mark.",
+    help: "Move the weights toward the low side a little at a time, and stop if the mark goes under.",
     progress: () => some(having("proof_weights", "shift"), "shift"),
   },
   {
@@ -59,6 +59,7 @@ const STEPS = [
   },
   {
     key: "verdict", title: "Verdict", holds: [], Screen: Verdict,
+    isDone: () => verdictSoFar().status === "pass",
     progress: () => (state.record.entries.length ? HEADINGS[verdictSoFar().status] : ""),
   },
 ];

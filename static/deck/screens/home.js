@@ -32,7 +32,7 @@ export function Steps({ steps }) {
     ${synced && vessel.result?.unsettled.map((cause) => html`<p class="alert">${cause}</p>`)}
     <div class="steps">${steps.map((step) => {
       const disputes = record.disputes(step.holds).length, drafts = step.holds.some(draftsIn);
-      return html`<a class="step ${step.progress() ? "begun" : ""}" href="#${vessel.id}/${step.key}"><strong>${step.title}</strong>
+      return html`<a class="step ${(step.isDone ?? step.progress)() ? "begun" : ""}" href="#${vessel.id}/${step.key}"><strong>${step.title}</strong>
         <small>${step.progress() || "Nothing recorded"}</small>
         ${disputes > 0 && html`<small class="wrong">${counted(disputes, "value")} to choose</small>`}
         ${drafts && html`<small class="draft">Typed, but not recorded</small>`}</a>`;
