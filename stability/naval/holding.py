@@ -17,6 +17,7 @@ from stability.naval.floating.load import Load
 from stability.naval.permit import samples
 from stability.naval.permit.banding import at_sea, worst_seatings
 from stability.naval.permit.corners import DIRECTIONS, EXTREMES, but_for_mirrors, corners
+from stability.naval.permit.icing import worksheet_ice
 from stability.naval.permit.lift_tables import bases_of, proved_lifts
 from stability.naval.permit.proof import SPARE, in_si, proved, sides_of, verdict_of
 from stability.naval.permit.proving import Proving
@@ -116,6 +117,14 @@ def _table(her: Proving, permit: Permit, sheet: Sheet, unladen: Sequence[Conditi
     return her.run(at_sea(her.plain) if "174.015" in rules else her.plain, tasks)
 
 
+def _ice(her: Proving, permit: Permit, sheet: Sheet) -> Iterator[Proved]:
+    """More windage takes more ice than the worksheet prints. A change of draft alone moves it by under 1%."""
+    if (was := sheet.ice) and permit.ice and permit.ice.amount:
+        now = worksheet_ice(her, sheet, permit.ice.amount, permit.stack)
+        if now.weight * now.vcg > 1.01 * was.weight * was.vcg:
+            yield Proved("table", "The line of ice", "fail", title="The vessel now takes more ice than it allows for.")
+
+
 def _covers(now: LiftTable, was: LiftTable) -> bool:
     return replace(now.loading, draft=0.0, trims=(0.0, 0.0)) == replace(was.loading, draft=0.0, trims=(0.0, 0.0))
 
@@ -152,7 +161,8 @@ def holding(ship: Ship, permit: Permit, gaps: Sequence[Cause] = (), run: Runner 
         proof = list(_everyday(her, permit, permit.everyday, her.rules_for(unladen)))
         parts.append(_part("The loadings that need no worksheet", _within_her_draft(her, proof)))
     if permit.sheet:
-        parts.append(_part("The worksheet and its maximum KG", _table(her, permit, permit.sheet, unladen)))
+        proof = [*_table(her, permit, permit.sheet, unladen), *_ice(her, permit, permit.sheet)]
+        parts.append(_part("The worksheet and its maximum KG", proof))
     if permit.lifts:
         parts.append(_part("The lifting tables", list(_lifts(her, permit, permit.lifts))))
     status = _status([each.status for each in parts] + ["incomplete"] * len(gaps))

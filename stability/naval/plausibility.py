@@ -36,13 +36,13 @@ def _positions(ship: Ship) -> Iterator[Position]:
     loads = ship.entered.in_si() if ship.entered.common else vessel
     lists: dict[Place, Sequence[Item]] = {("common",): loads.common or ()}
     lists |= {("conditions", index, "weights"): each.weights for index, each in enumerate(loads.conditions)}
-    for at, condition in enumerate(ship.entered.conditions):
+    for index, condition in enumerate(ship.entered.conditions):
         if condition.gear:  # in the expanded vessel, it follows the condition's own weights
-            own, start = vessel.conditions[at].weights, len(condition.weights)
-            lists["conditions", at, "weights"] = own[:start]
-            lists["conditions", at, "gear"] = own[start : start + len(condition.gear)]
-    for at, surface in enumerate(vessel.icing.surfaces if vessel.icing else ()):
-        yield Position(f'"{surface.name}"', (surface.lcg, surface.tcg, surface.vcg), ("icing", "surfaces", at))
+            own, start = vessel.conditions[index].weights, len(condition.weights)
+            lists["conditions", index, "weights"] = own[:start]
+            lists["conditions", index, "gear"] = own[start : start + len(condition.gear)]
+    for index, surface in enumerate(vessel.icing.surfaces if vessel.icing else ()):
+        yield Position(f'"{surface.name}"', (surface.lcg, surface.tcg, surface.vcg), ("icing", "surfaces", index))
     for key, holder, names in (
         ("test", vessel.test, ("weights", "people", "survey", "other_tanks")),
         ("basis", vessel.basis, ("differences", "estimate", "changes")),

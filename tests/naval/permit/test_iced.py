@@ -6,10 +6,11 @@ from stability.documents.letter.terms import letter_terms
 from stability.formats.permits import permit_as_data
 from stability.formats.results import as_data
 from stability.naval.assessment import assess
+from stability.naval.holding import holding
 from stability.naval.permit.reading import reasons_against
 from stability.naval.permit.working import permit_of
 from stability.naval.permit.worksheet import worked
-from tests.crabber import crabber, with_pots
+from tests.crabber import HOUSES, crabber, rectangle, with_pots
 
 
 @cache
@@ -49,3 +50,10 @@ def test_the_worksheet_adds_at_least_the_ice_of_any_permitted_deck_load():
     assert line.weight == 21.95  # 19,080 kg and 15% more, rounded up
     bare = winter.model_copy(update={"ice": "none"})
     assert [worked(permit.sheet, each).weight for each in (winter, bare)] == [628.95, 607]
+
+
+def test_the_line_of_ice_no_longer_holds_once_a_house_is_added():
+    ship, permit, _ = permitted(("Winter", 20, "full"), worksheet=True)
+    housed = crabber(conditions=[with_pots("Winter", 20, "full")], profile=[HOUSES["metric"], rectangle(24, 28, 5, 8)])
+    faults = [[fault.name for part in holding(each, permit).parts for fault in part.faults] for each in (ship, housed)]
+    assert ["The line of ice" in each for each in faults] == [False, True]
