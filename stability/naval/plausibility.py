@@ -38,9 +38,9 @@ def _positions(ship: Ship) -> Iterator[Position]:
     lists |= {("conditions", index, "weights"): each.weights for index, each in enumerate(loads.conditions)}
     for index, condition in enumerate(ship.entered.conditions):
         if condition.gear:  # in the expanded vessel, it follows the condition's own weights
-            own, start = vessel.conditions[index].weights, len(condition.weights)
-            lists["conditions", index, "weights"] = own[:start]
-            lists["conditions", index, "gear"] = own[start : start + len(condition.gear)]
+            own, first = vessel.conditions[index].weights, len(condition.weights)
+            lists["conditions", index, "weights"] = own[:first]
+            lists["conditions", index, "gear"] = own[first : first + len(condition.gear)]
     for index, surface in enumerate(vessel.icing.surfaces if vessel.icing else ()):
         yield Position(f'"{surface.name}"', (surface.lcg, surface.tcg, surface.vcg), ("icing", "surfaces", index))
     for key, holder, names in (
