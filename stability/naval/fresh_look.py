@@ -28,7 +28,7 @@ def about_the_lightship(history: History, approved: Centers, units: Units) -> It
     if not (now := history.totals.lightship):
         return
     if (rise := (now.vcg - approved.vcg) * units.meters) >= KG_RISE - HAIR:
-        yield f"The lightship KG is {units.show(rise)} above the approved figure, and 2 in (51 mm) calls for a look."
+        yield f"The lightship KG is {units.show(rise)} above the approved figure, which is 2 in (51 mm) or more."
     is_heavier = abs(now.weight / approved.weight - 1) > SURVEY_WEIGHT + HAIR
     if not history.due and (is_heavier or abs(now.lcg - approved.lcg) > (SURVEY_LCG + HAIR) * history.baseline.length):
         yield "The approved limits rest on an earlier lightship, which is over 2% off in weight or 1% of LBP in LCG."

@@ -37,7 +37,7 @@ class WeightChange(models.Model):
 
     @property
     def of_weight(self) -> LoggedChange | None:
-        if not self.weight:
+        if not (self.weight and self.at):
             return None
         at = dict(zip(("lcg", "tcg", "vcg"), self.at, strict=True))
         own = {"action": self.action, "weight": self.weight, "to": self.to, "date": self.day, "place": self.place}

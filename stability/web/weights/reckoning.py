@@ -81,7 +81,7 @@ def log_of(vessel: Vessel) -> Log:
     # A struck entry that an approved basis lists stays in her approved figures, and so in the history.
     lines += [Line(None, each) for each in lacking(approvals.listed, logged)]
     lines.sort(key=lambda line: line.day or date.min)
-    history, looks, unapproved = None, [], []
+    history, looks, unapproved = None, list[str](), list[WeightChange]()
     if approvals.baseline and approvals.lightship:
         struck = {identity(line.change) for line in lines if line.change and line.entry and line.entry.struck}
         withdrawn = [
