@@ -1,12 +1,18 @@
 """46 CFR 144.315, on a 40 x 10 x 5 box in meters or in feet."""
 
+from datetime import date
+
 import pytest
 
+from stability.documents.booklet.pages import render_booklet
+from stability.documents.booklet.results import booklet_results
+from stability.documents.imprint import Imprint
+from stability.documents.letter.terms import letter_terms
 from stability.naval.assessment import assess
 from stability.naval.errors import InputError
 from stability.naval.lightweight import lightweight_of
 from tests.naval.inclining.test_reduction import box_test
-from tests.shapes import barge
+from tests.shapes import barge, pdf_pages
 
 # What the box displaces at a draft of 2, in fresh water.
 WEIGHTS = {"metric": 800, "us": 800 * 0.3048**3 / 1.0160469088}
@@ -18,7 +24,7 @@ def towboat(units, weight, *changes, lcg=20, **keys):
     approved = {"weight": weight, "lcg": lcg, "vcg": 3, "tested": "2020-01-01", "approval": "H1"}
     listed = [{"name": "Winch", "action": "add", "lcg": 20, "vcg": 6} | each for each in changes]
     basis = {"kind": "history", "approved": approved, "changes": listed}
-    return barge(units=units, lightship=None, basis=basis, criteria=["170.170"], **keys)
+    return barge(units=units, lightship=None, basis=basis, **{"criteria": ["170.170"]} | keys)
 
 
 @in_both
@@ -62,6 +68,16 @@ def test_the_reworked_kg_stands_where_the_survey_is_within_one_percent(units, of
         "incomplete" if due else "pass",
         bool(due),
     )
+
+
+def test_the_booklet_and_the_letter_state_the_basis():
+    later = {"weight": 2, "date": "2022-02-01"}
+    ship = towboat("metric", 776, {"weight": 24}, later, test=SURVEY, criteria=None)
+    results = booklet_results(ship)
+    booklet = " ".join(pdf_pages(render_booklet(ship, results, Imprint(date(2022, 3, 1)))))
+    assert all(each in booklet for each in ("Winch, added", "Changes since the survey", "802.00"))
+    for text in (booklet, str(letter_terms(ship.described.as_data(), results))):
+        assert "reworked for 2 logged changes (by the method of 46 CFR 144.315)" in text
 
 
 def test_no_survey_answers_for_over_ten_percent():

@@ -16,9 +16,11 @@ from stability.web.reviews.answering import approve
 from stability.web.reviews.freezing import freeze
 from stability.web.reviews.models import Kind, Submission
 from stability.web.reviews.submitting import submit
+from stability.web.vessels.models import Vessel
 from stability.web.vessels.services import create_vessel
 from stability.web.weights import HOLDING
 from stability.web.weights.reckoning import log_of
+from stability.web.weights.services import reckon_all
 from tests.naval.inclining.test_reduction import box_test
 from tests.shapes import barge, box, pdf_pages, stl
 from tests.web.forms import send, values_in
@@ -106,6 +108,9 @@ def test_each_line_has_the_lightship_after_it_on_the_page_and_in_print(cast, ves
 def test_two_inches_of_kg_call_for_a_fresh_look(vessel, approved, log, height, due):
     log("move", 10, to_vcg=height)  # 10 t x 4.064 m / 800 t is 2 in
     assert vessel.due == due
+    Vessel.objects.update(due="")  # as an earlier release left it
+    reckon_all()
+    assert Vessel.objects.get().due == due
 
 
 def test_windage_calls_for_a_fresh_look_until_a_booklet_allows_for_it(

@@ -11,6 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from stability.web.errors import Refused
+from stability.web.weights.services import reckon_all
 
 
 def executor() -> MigrationExecutor:
@@ -51,4 +52,5 @@ def upgrade() -> Path | None:
         call_command("migrate", interactive=False, verbosity=0)
     except DatabaseError as error:
         raise Refused(f"The database could not be upgraded: {error}" + f" Its copy is {copy}." * bool(copy)) from error
+    reckon_all()
     return copy

@@ -47,6 +47,14 @@ def strike_out(user: User, change: WeightChange, why: str) -> None:
         reckon(change.vessel)
 
 
+def reckon_all() -> None:
+    """After an upgrade, since a log that was kept before it may now call for more."""
+    for vessel in Vessel.objects.filter(weight_changes__isnull=False).distinct():
+        with transaction.atomic():
+            lock(vessel)
+            reckon(vessel)
+
+
 def reckon(vessel: Vessel) -> None:
     """For services that hold the vessel's lock, when her log or her approved lightweight has changed."""
     is_kept = vessel.weight_changes.exists() or vessel.revisions.filter(data__basis__kind="history").exists()
