@@ -82,3 +82,19 @@ def test_one_load_does_not_take_up_what_another_leaves(laden):
     assert faults_of(laden, full) == []
     for beyond in ({"loads": (4481, 0)}, {"loads": (0, 0)}, {"upper_passengers": 13}, {"persons_weight": 9436}):
         assert len(faults_of(laden, replace(full, **beyond))) == 1
+
+
+def test_the_master_is_told_where_the_ballast_is_and_what_the_test_assumed(boat, laden):
+    vessel, results = boat
+    lead = {"name": "Lead", "weight": 0.5, "lcg": 15, "tcg": -1, "vcg": 0.5}
+    cars = {"name": "Cars", "weight": 2, "place": "load", "height": 2.5}
+    vessel = vessel | {"booklet": {"fixed_ballast": [lead]}, "test": vessel["test"] | {"proof_weights": [cars]}}
+    said = instructions_for(
+        vessel | {"aft_perpendicular": 0, "forward_perpendicular": 38}, results["simplified"], laden
+    )
+    assert "23 ft aft of the forward perpendicular, 1 ft to port, 6 in above the baseline" in said["Fixed ballast"]
+    assert "than its test weight: Cars, 2 ft 6 in." in said["Other loads"]
+    assert all(words in said["Freeboard"] for words in ("three-quarters full", "carry less"))
+    assert "an LCG of 15 ft" in instructions_for(vessel, results["simplified"], laden)["Fixed ballast"]
+    vessel["test"] = vessel["test"] | {"proof_checks": {"tanks": {"state": "departure"}}}
+    assert "three-quarters" not in instructions_for(vessel, results["simplified"], laden)["Freeboard"]

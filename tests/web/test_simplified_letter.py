@@ -130,7 +130,7 @@ def test_the_bulkhead_formula_is_confirmed_apart_from_the_wind_pressure(cast, bo
     def subdivide(data):
         data["service"]["passengers"] = data["test"]["proof"]["passengers"] = 50
         data["test"]["proof_weights"][1]["weight"] *= 1.1
-        walls = [{"from_bow": at, "freeboard": 3} for at in (4, 12, 22, 32, 40)]
+        walls = [{"from_bow": at, "freeboard": 2.5} for at in (4, 12, 22, 32, 40)]
         data["simplified"] |= {"bulkheads": walls, "depth": 4, "lbp": 38, "bow_overhang": 1}
 
     revise(cast.engineer, boat, subdivide, "Bulkheads")

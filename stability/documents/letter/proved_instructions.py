@@ -47,7 +47,18 @@ def _weights(proved: Proved) -> str:
     )
 
 
-def _loads(proved: Proved) -> str:
+def _heights(vessel: Data) -> str:
+    """178.330(a)(4)(iii). A load that was tested low proves nothing of a high one."""
+    weights = vessel.get("test", {}).get("proof_weights") or ()
+    heights = [
+        f"{each['name']}, {tape(each['height'], vessel['units'])}"
+        for each in weights
+        if each["place"] == "load" and each.get("height") is not None
+    ]
+    return f" Keep each centered no higher above its deck than its test weight: {'; '.join(heights)}." * bool(heights)
+
+
+def _loads(vessel: Data, proved: Proved) -> str:
     loads = [
         ", ".join(filter(None, (each.name, _no_more(proved, each.weight), each.where)))
         for each in proved.loads
@@ -58,19 +69,28 @@ def _loads(proved: Proved) -> str:
         return f"{usual} no cargo, vehicles, dive gear or other load."
     most = vehicles_permitted(proved)
     vehicles = f"Of that, vehicles may weigh no more than {_no_more(proved, most)}." if most else "Carry no vehicles."
-    return f"{usual} no more than: {'; '.join(loads)}. {vehicles} Stow each load as it was for the test, and secure it."
+    stow = f"Stow each load as it was for the test, and secure it.{_heights(vessel)}"
+    return f"{usual} no more than: {'; '.join(loads)}. {vehicles} {stow}"
 
 
 def _about(from_bow: float, units: str) -> str:
     return tape(round(from_bow * 12) / 12 if units == "us" else round(from_bow, 2), units)
 
 
-def _freeboard(proved: Proved, units: str, form: str, tested: float) -> str:
+def _tanks_as_tested(vessel: Data, form: str) -> str:
+    if vessel.get("test", {}).get("proof_checks", {}).get("tanks", {}).get("state") == "departure":
+        return "the tanks as the inspector accepted them"
+    return "each tank empty or full" if form == "pontoon" else "fuel and water about three-quarters full"
+
+
+def _freeboard(proved: Proved, vessel: Data, form: str, tested: float) -> str:
+    units, tanks = vessel["units"], _tanks_as_tested(vessel, form)
     place = _about(proved.mark_from_bow, units)
     return (
         f"Keep at least {tape(proved.freeboard, units, True)} of freeboard, measured from "
         f"{EDGES.get(form, 'the deck at the side')} down to the water, {place} aft of the bow. "
-        f"With the test weight aboard, it was {tape(tested, units, True)}."
+        f"With the test weight aboard and {tanks}, it was {tape(tested, units, True)}. Fuller tanks or fresher water "
+        "take the vessel deeper: check the freeboard, upright and at rest, and carry less if it is short."
     )
 
 
@@ -82,6 +102,23 @@ def _sails(proved: Proved) -> Iterator[tuple[str, str]]:
     yield "Sails", text if proved.sail_area else "Do not set sail."
 
 
+def _place(vessel: Data, item: Data) -> str:
+    """178.230(b)(6). With no perpendiculars, nothing says which way x runs."""
+    units, x, y, z = vessel["units"], item.get("lcg"), item.get("tcg") or 0.0, item.get("vcg")
+    stern, bow = vessel.get("aft_perpendicular"), vessel.get("forward_perpendicular")
+    parts = []
+    if x is not None and stern is not None and bow is not None:
+        aft = (bow - x) * (1 if bow > stern else -1)
+        parts.append(f"{_about(abs(aft), units)} {'aft' if aft >= 0 else 'forward'} of the forward perpendicular")
+    elif x is not None:
+        parts.append(f"at an LCG of {'−' * (x < 0)}{_about(abs(x), units)} from the datum of the plans")
+    if abs(y) > 0.02:
+        parts.append(f"{_about(abs(y), units)} to {'starboard' if y > 0 else 'port'}")
+    if z is not None:
+        parts.append(f"{_about(abs(z), units)} {'above' if z >= 0 else 'below'} the baseline")
+    return "".join(f", {part}" for part in parts)
+
+
 def _fixed(vessel: Data, proved: Proved) -> Iterator[tuple[str, str]]:
     own, scale = vessel.get("booklet", {}), proved.scale
     measured = vessel["simplified"]
@@ -91,7 +128,9 @@ def _fixed(vessel: Data, proved: Proved) -> Iterator[tuple[str, str]]:
     stand = f"Watertight bulkheads stand {where} aft of the bow. " * bool(places)
     yield "Bulkheads", f"{stand}Do not remove, alter or pierce a watertight bulkhead without approval."
     if ballast := own.get("fixed_ballast"):
-        each = "; ".join(f"{item['name']}, {scale.weighs(item['weight'] * scale.per_ton)}" for item in ballast)
+        each = "; ".join(
+            f"{item['name']}, {scale.weighs(item['weight'] * scale.per_ton)}{_place(vessel, item)}" for item in ballast
+        )
         yield "Fixed ballast", f"{each}. Do not add to, move or remove it."
     else:
         yield "Fixed ballast", "Do not add any, and do not move or remove any that was aboard for the test."
@@ -110,11 +149,13 @@ def _all(vessel: Data, proof: Data, proved: Proved) -> Iterator[tuple[str, str]]
     yield "Route", f"{ROUTES[proved.route]}{', and only in daylight' * (proved.sail_area is not None)}."
     yield "Passengers", " ".join(_passengers(proved))
     yield "Weight of persons", _weights(proved)
-    yield "Other loads", _loads(proved)
+    yield "Other loads", _loads(vessel, proved)
     form, tested = proof["plan"]["terms"]["form"], proof["proved"]["freeboard"]
-    yield "Freeboard", _freeboard(proved, vessel["units"], form, tested)
+    yield "Freeboard", _freeboard(proved, vessel, form, tested)
     yield from _sails(proved)
     yield "Openings", openings(vessel)
+    if form == "pontoon":
+        yield "Pontoons", "Keep the pontoons closed and dry inside. Do not let the top of either go under at an end."
     yield "Tanks", "Keep any cross-connection between port and starboard tanks shut under way."
     yield from _fixed(vessel, proved)
     if waived := [each["id"] for each in proof["applicability"] if each["state"] == "waived"]:

@@ -6,20 +6,28 @@ from math import ceil
 
 from stability.naval.description.vessel import Condition
 from stability.naval.errors import InputError
-from stability.naval.permit.samples import is_crew
+from stability.naval.permit.samples import DIVING, is_crew
 from stability.naval.rules.catalog import PROOF_TESTS, RULES
 from stability.naval.rules.outcome import Outcome
 from stability.naval.scope.simplified import takes_simplified_test, upper_decks
 from stability.naval.ship import Ship
 from stability.naval.simplified.bulkheads import by_tape, is_by_tape
 from stability.naval.simplified.eligibility import eligibility_of
-from stability.naval.simplified.limits import Proved, reasons_against
+from stability.naval.simplified.limits import Proved, may_be_vehicles, reasons_against
 from stability.naval.simplified.testing import outcome_of_the_test
 
 
 def on_upper_decks(ship: Ship, condition: Condition) -> int:
     above = upper_decks(ship.vessel)
     return sum(count for deck, count in condition.passengers.items() if deck in above or "upper" in deck.lower())
+
+
+def _tested_as(proved: Proved, name: str) -> str:
+    """The test names its dive gear itself, so a condition may call it what it likes."""
+    names = [load.name.lower() for load in proved.loads]
+    if name.lower() in names or not DIVING.search(name):
+        return name.lower()
+    return next((each for each in names if each.startswith("dive gear for ")), name.lower())
 
 
 def reasons_against_condition(ship: Ship, proved: Proved, condition: Condition) -> list[str]:
@@ -36,10 +44,16 @@ def reasons_against_condition(ship: Ship, proved: Proved, condition: Condition) 
     ]
     crew = sum(each.weight for each in condition.weights if is_crew(each)) * proved.scale.per_ton
     for name, weight in aboard.items():
-        if round(weight - tested[name.lower()], 3) > 0:
-            limit = f"with {weighs(tested[name.lower()])}" if tested[name.lower()] else "without it"
+        if round(weight - tested[key := _tested_as(proved, name)], 3) > 0:
+            limit = f"with {weighs(tested[key])}" if tested[key] > 0 else "without it"
             reasons.append(f"“{name}” weighs {weighs(weight)}, and the test was made {limit}.")
-        tested[name.lower()] -= weight
+        tested[key] -= weight
+    vehicles = sum(weight for name, weight in aboard.items() if may_be_vehicles(_tested_as(proved, name)))
+    if not reasons and proved.vehicles is not None and round(vehicles - proved.vehicles, 3) > 0:
+        reasons.append(
+            f"The loads that count as vehicles weigh {weighs(vehicles)}, and the ferry's loading trial permits "
+            f"{weighs(proved.vehicles)}."
+        )
     if condition.hook:
         reasons.append("The simplified test proves nothing about lifting.")
     if condition.profile:

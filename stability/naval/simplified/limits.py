@@ -1,5 +1,6 @@
 """The limits that a passed test proves, and whether a loading is within them."""
 
+import re
 from dataclasses import dataclass
 
 from stability.naval.description.simplified import ProofReadings
@@ -8,6 +9,9 @@ from stability.naval.simplified.judging import Verdict
 from stability.naval.simplified.terms import Load, Scale, Terms
 
 ROUTES = ("protected", "partially-protected", "exposed")
+GOODS = re.compile(
+    r"(deck )?(cargo|freight|ice|bait|stores|provisions|baggage|luggage|mail|(dive )?gear( for \d+)?)", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -35,11 +39,17 @@ class Proved:
     daylight_only: bool = False  # 178.325(a)(2)
 
 
+def may_be_vehicles(name: str) -> bool:
+    """Any load may be, unless its whole name says otherwise: a "cargo van" is not cargo."""
+    return not GOODS.fullmatch(name.strip())
+
+
 def limits_of(vessel: Vessel, terms: Terms, verdict: Verdict) -> Proved | None:
     """By the test alone: whether she may take it, and her other rules, are for the caller."""
     if not (verdict.status == "pass" and verdict.demands and verdict.mark and vessel.simplified and vessel.test):
         return None
     passengers, readings = min(terms.passengers, verdict.demands.passengers), vessel.test.proof or ProofReadings()
+    heeled_with = sum(each.weight for each in terms.loads if may_be_vehicles(each.name))
     return Proved(
         rule=terms.rule,
         route=terms.route,
@@ -54,9 +64,7 @@ def limits_of(vessel: Vessel, terms: Terms, verdict: Verdict) -> Proved | None:
         loads=terms.loads,
         main_seated=bool(vessel.simplified.main_seated),
         upper_seated=bool(vessel.simplified.upper_seated),
-        vehicles=min((readings.ferry_vehicles or 0.0) * terms.scale.per_ton, verdict.demands.load_weight)
-        if terms.ferry
-        else None,
+        vehicles=min((readings.ferry_vehicles or 0.0) * terms.scale.per_ton, heeled_with) if terms.ferry else None,
         wind_area=terms.wind.area,
         sail_area=terms.sails.area - terms.wind.area if terms.sails else None,
         mark_from_bow=verdict.mark.from_bow,

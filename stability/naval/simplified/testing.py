@@ -10,6 +10,7 @@ from stability.naval.simplified.judging import Verdict, judge_proof
 from stability.naval.simplified.limits import Proved, limits_of
 from stability.naval.simplified.outlines import with_wind_areas
 from stability.naval.simplified.planning import ProofPlan, plan_proof
+from stability.naval.simplified.record import disagreements
 from stability.naval.simplified.terms import Terms
 
 
@@ -38,7 +39,7 @@ def outcome_of_the_test(ship: Ship) -> Tested:
     vessel, points = with_wind_areas(ship), eligibility_of(ship)
     plan = plan_proof(vessel)
     verdict = judge_proof(plan.terms, vessel.test)
-    doubts = tuple(contradictions(vessel, plan.terms, verdict))
+    doubts = (*contradictions(vessel, plan.terms, verdict), *disagreements(ship.described, plan.terms))
     status = worst([verdict.status, *(each.status for each in points), "incomplete" if doubts else "pass"])
     unmet = (
         Cause(each.working, each.field) for state in ("fail", "incomplete") for each in points if each.status == state

@@ -75,6 +75,8 @@ def subdivided(units, places=(4, 12, 24, 33, 40), freeboard=3.0):
         test__proof__passengers=60,
         test__proof_weights=weights(units, total, total * 3 * foot),
         simplified__bulkheads=[{"from_bow": each * foot, "freeboard": freeboard * foot} for each in places],
+        test__proof_stations__0__port=freeboard * foot,
+        test__proof_stations__0__starboard=freeboard * foot,
         simplified__depth=5 * foot,
         simplified__lbp=38 * foot,
         simplified__bow_overhang=foot,
