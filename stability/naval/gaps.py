@@ -14,7 +14,7 @@ from stability.naval.rules.catalog import LIFTING, OF_PASSENGERS, RULES
 from stability.naval.rules.outcome import Cause
 from stability.naval.scope.facts import Fact, waters_open_to
 from stability.naval.ship import Ship
-from stability.naval.subchapters import subchapter_gaps
+from stability.naval.subchapters import fishing_gaps, subchapter_gaps
 from stability.naval.subdivision.standards import ferry_standard, required_standard
 
 MOST_NAMED = 5
@@ -72,6 +72,9 @@ def _contradictions(vessel: Vessel) -> Iterator[Cause]:
     )
     if stated > most:
         yield Cause(f"The vessel is to carry {stated} passengers, but no condition has more than {most}.", "conditions")
+    if vessel.trade.towline is False and vessel.towing:
+        text = "The vessel is stated not to be equipped to tow on a line, but its towing particulars are given."
+        yield Cause(text, "service.towline")
     if vessel.trade.waters and vessel.trade.waters not in waters_open_to(vessel.route):
         route = str(vessel.route).replace("-", " ")
         yield Cause(
@@ -149,13 +152,14 @@ def gaps_of(ship: Ship, table: Sequence[Applicable]) -> list[Cause]:
     """With her own list of criteria, she is held to that list, whatever else may apply."""
     vessel = ship.vessel
     undecided = () if has_own_list(vessel) else (*_undecided(table), *_passengers_as_weights(vessel))
-    loadings = (*vessel.conditions, Condition(name="Any other"))
+    rules_of_each = [criteria_for(vessel, each, table) for each in (*vessel.conditions, Condition(name="Any other"))]
     return [
         *undecided,
         *_never_run(vessel, table),
         *_contradictions(vessel),
         *_ice(vessel, table),
-        *subchapter_gaps(vessel, (criteria_for(vessel, each, table) for each in loadings)),
+        *subchapter_gaps(vessel, rules_of_each),
+        *fishing_gaps(vessel, {each.id for each in table if each.applies}, rules_of_each),
         *_decks_in_the_air(ship),
         *_shapeless_wing_tanks(ship, table),
         *_perhaps_a_ferry(ship, table),

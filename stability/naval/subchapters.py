@@ -64,6 +64,18 @@ def subchapter_gaps(vessel: Vessel, rules_of_each: Iterable[Collection[str]]) ->
         yield Cause(text, "added")
 
 
+def fishing_gaps(vessel: Vessel, applying: set[str], rules_of_each: Iterable[Collection[str]]) -> Iterator[Cause]:
+    """Outside subpart E no general rule holds her, and one for her towline, her crane or her ice is not enough."""
+    general = {*GENERAL_CRITERIA, "28.570"}
+    if vessel.trade.type == "fishing" and general.isdisjoint(applying) and any(map(general.isdisjoint, rules_of_each)):
+        text = (
+            "The vessel is outside part 28 subpart E, so no general criterion of intact stability applies to it. No "
+            "loading is shown to pass, or is permitted, without one. Add the criteria that it is to meet, such as "
+            "28.570 and 28.575."
+        )
+        yield Cause(text, "added")
+
+
 def doubts_about_towing(vessel: Vessel) -> Iterator[str]:
     trade, gear = vessel.trade, vessel.towing
     if trade.type == "tug" and trade.subchapter is None:
@@ -78,6 +90,8 @@ def doubts_about_towing(vessel: Vessel) -> Iterator[str]:
         yield f"{standing(trade)} Any result here is only for the criteria that it names."
     elif trade.is_new_towing_vessel and trade.new_vessel is None:
         yield TAKEN_AS_NEW
+    if trade.towline is False and not gear and (trade.type == "tug" or trade.is_towing_vessel):
+        yield "The vessel is stated not to be equipped to tow on a line, so it is not held to 173.095."
     if gear and gear.azimuthing and gear.rudder_fraction_source:
         yield (
             "The drives are azimuthing, and 173.095 defines s only for a rudder. The engineer gives "

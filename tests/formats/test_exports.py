@@ -53,3 +53,9 @@ def test_a_comparison_follows_items_by_name():
         ("tanks › “B” › box", "1, 2.5", "1, 3"),
         ("openings", "", "none"),
     ]
+
+
+def test_the_weights_include_gear():
+    pots = {"name": "Pots", "count": 40, "unit_weight": 0.35, "lcg": 9, "vcg": 7}
+    (item,) = weights(exported(barge(conditions=[{"name": "C", "gear": [pots]}]), None, "csv", "weights", []))
+    assert (item.name, item.weight, item.lcg, item.vcg) == ("Pots (40 at 350 kg each)", pytest.approx(14), 9, 7)

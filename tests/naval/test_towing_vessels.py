@@ -238,3 +238,21 @@ def test_the_survey_of_a_sister(units, lead, fields):
     }
     data = sister(basis={"kind": "sister-survey"}, test=test, delivered=None, **lead)
     assert gaps(units(data)) == fields
+
+
+@pytest.mark.parametrize(
+    "keys", [{"service": {"towline": False}}, {"waived": [{"rule": "173.095", "reason": "It only pushes."}]}]
+)
+def test_a_towboat_that_only_pushes_passes_and_may_not_tow_on_a_line(keys):
+    check = assess(ship := boat(towing=None, **keys))
+    assert (check.status, set(held(ship))) == ("pass", {"170.170", "170.173(e)"})
+    assert any("173.095" in each for each in check.warnings)
+    results = {"check": as_data(ship, check), "permit": permit_as_data(permit_of(ship, check)[0])}
+    instructions = letter_terms(ship.described.as_data(), results)["instructions"]
+    assert any(each["text"].startswith("Do not tow on a line.") for each in instructions)
+
+
+def test_she_is_taken_to_tow_unless_she_says_not_and_has_no_towing_particulars():
+    unsaid, contradicted = assess(boat(towing=None)), assess(ship := boat(service={"towline": False}))
+    assert (unsaid.status, contradicted.status, "173.095" in held(ship)) == ("incomplete", "incomplete", True)
+    assert "only pushes" in said(unsaid) and "its towing particulars are given" in said(contradicted)

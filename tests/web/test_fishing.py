@@ -3,6 +3,8 @@
 import pytest
 from django.urls import reverse
 
+from stability.web.calculations.models import Job
+from stability.web.calculations.running import run_job
 from stability.web.reviews.answering import approve
 from stability.web.vessels.services import create_vessel
 from tests.crabber import crabber_data, with_pots
@@ -38,3 +40,23 @@ def test_the_loading_page_asks_about_icing_and_permits_it_only_with_ice(cast, as
         assert (iced.context["faults"], iced.context["found"].weight) == ([], 615.98)  # half of 21.942 t, rounded up
     else:
         assert iced.context["faults"] == ["The limits allow for no ice, so they do not cover this icing."]
+
+
+def test_a_stored_result_that_names_28_500_still_shows(cast, as_user):
+    data = crabber_data(icing=None, conditions=[{"name": "Out"}], waived=None, criteria=["28.500", "28.570"])
+    vessel = create_vessel(cast.engineer, cast.office, data, {})
+    job = vessel.current().jobs.create(kind=Job.Kind.CRITERIA, requested_by=cast.engineer)
+    run_job(job.pk)
+    job.refresh_from_db()
+    # Earlier releases had one row for the five sections.
+    title = "Fishing vessels: free surface, lifting gear, icing, water on deck and flooding"
+    for rows in (job.result["applicability"], job.result["conditions"][0]["rules"]):
+        rows[:] = [row for row in rows if row["id"] not in ("28.545", "28.550", "28.565", "28.580")]
+        next(row for row in rows if row["id"] == "28.540").update(id="28.500", title=title)
+    job.save()
+    client = as_user(cast.engineer)
+    pages = {
+        name: client.get(reverse(name, args=[vessel.pk])) for name in ("criteria", "rules", "flooding", "conditions")
+    }
+    assert {page.status_code for page in pages.values()} == {200}
+    assert "28.500" in pages["criteria"].text and title in pages["criteria"].text

@@ -149,3 +149,12 @@ def test_flooding_results_are_out_of_date_until_the_new_run_ends(client, barge, 
 )
 def test_a_condition_with_no_limit_curve_says_why(tried, changes, words):
     assert words in tried(changes)["figures"]
+
+
+def test_the_total_of_weights_counts_gear(tried):
+    rows = {"name": "Pots", "lcg": "20", "vcg": "9"}
+    entries = {f"p1-0-{key}": text for key, text in (rows | {"name": "Bait", "weight": "1"}).items()}
+    entries |= {f"p9-0-{key}": text for key, text in (rows | {"count": "8", "unit_weight": "700 lb"}).items()}
+    shown = tried(entries)["readouts"]
+    assert (shown["gear"], shown["weights"]) == ("2.50 LT", "3.50 LT")
+    assert "weights" not in tried(entries | {"p9-0-count": ""})["readouts"]

@@ -197,6 +197,8 @@ def _work(words: Words) -> Iterator[tuple[str, str]]:
         yield "Towing", f"{text} Do not lead the towline from any higher point.{_only_in(permit.towing)}"
     elif towing:
         yield "Towing", "Do not tow."
+    elif (service := vessel.get("service", {})).get("type") == "tug" or service.get("subchapter") == "M":
+        yield "Towing", "Do not tow on a line. These limits do not allow for the pull of a towline."
     if "lifting" in vessel or any("hook" in each for each in vessel["conditions"]):
         yield "Lifting", " ".join(_lifting(words))
     if permit.sailing:

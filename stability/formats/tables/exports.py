@@ -62,9 +62,11 @@ def _soundings(ship: Ship) -> Rows:
 
 
 def _weights(ship: Ship) -> Rows:
-    data = ship.entered.as_data()
-    conditions = [{"name": "Common loads", "weights": data.get("common", ())}, *data["conditions"]]
-    items = [item | {"condition": condition["name"]} for condition in conditions for item in condition["weights"]]
+    vessel = ship.entered
+    lists = [("Common loads", vessel.common or ())]
+    for each in vessel.conditions:
+        lists.append((each.name, (*each.weights, *(gear.as_item(ship.units) for gear in each.gear or ()))))
+    items = [item.model_dump() | {"condition": name} for name, weights in lists for item in weights]
     return _rows(ship, {"condition": ("Condition", Kind.NUMBER), "name": ("Name", Kind.NUMBER), **CENTERS}, items)
 
 

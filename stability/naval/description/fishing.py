@@ -1,5 +1,6 @@
 """What 46 CFR part 28 asks of a fishing vessel; and ice and gear, which any vessel may carry."""
 
+import re
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -10,13 +11,13 @@ from stability.naval.units import POUND, Area, Length, Units, X, Y
 # "none" is a statement: outside the icing area and season. With no value, nothing has been said.
 Ice = Literal["none", "half", "full"]
 SHARES: dict[str | None, float] = {None: 0.0, "none": 0.0, "half": 0.5, "full": 1.0}  # of the ice of 28.550(b)
+COUNTED = re.compile(r" \([\d,]+ at [\d,.]+ (lb|kg) each\)$")  # how the name of gear ends, as a weight
 
 
 class Fishing(Record):
-    """A blank holds her to the section, but for `load_line` and `open_boat`."""
+    """A blank holds her to the section, but for `open_boat`."""
 
     built: Literal["new", "altered", "existing"] | None = None  # against September 15, 1991
-    load_line: bool | None = None  # Subchapter E requires one of her
     lifting_gear: bool | None = None  # 28.545(a)
     bulwarks: bool | None = None  # 28.565(a)
     open_boat: bool | None = None  # 28.580(a)

@@ -32,7 +32,8 @@ class Service(Record):
     new_vessel: bool | None = None  # a towing vessel begun or converted from July 20, 2017: 136.110
     existing_basis: Literal["stability-document", "service-record", "trials", "assessment"] | None = None  # 144.300
     existing_reference: Text | None = None
-    load_line: bool | None = None  # a towing vessel is assigned one: 144.305(c)
+    load_line: bool | None = None  # a towing vessel is assigned one, 144.305(c); a fishing vessel must be, 28.500
+    towline: bool | None = None  # false for a towboat that is not equipped to tow on a line: 173.090
     hull_form: Literal["monohull", "catamaran", "pontoon"] | None = None
     waters: Waters | None = None
     documented_length: Distance | None = None  # on her certificate: 175.400 and 28.50

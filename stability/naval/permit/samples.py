@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import floor
 
 from stability.naval.description.base import Item
+from stability.naval.description.fishing import COUNTED
 from stability.naval.description.vessel import Condition, Vessel
 from stability.naval.permit.results import DeckLoad, Seating, Stack
 from stability.naval.permit.rounding import up
@@ -19,7 +20,9 @@ OUTFIT = re.compile(
     r"|people|persons|trainees|students)\b",
     re.IGNORECASE,
 )
-CARGO = re.compile(r"\b(cargo|vehicles?|cars?|trucks?|containers?|freight|pots?|traps?)\b", re.IGNORECASE)
+CARGO = re.compile(
+    r"\b(cargo|vehicles?|cars?|trucks?|containers?|freight|pots?|traps?|(fishing|crab|trawl) gear)\b", re.IGNORECASE
+)
 SMALL = 0.02  # of her lightship
 USUAL_STACK = 8 * FOOT
 
@@ -51,7 +54,9 @@ def excused(states: Mapping[str, tuple[str, bool]]) -> set[str]:
 
 
 def is_cargo(item: Item, lightship: float) -> bool:
-    """Crew, stores, ice and small outfit are not."""
+    """Crew, stores, ice and small outfit are not. Gear by count is, as it catches the wind, but for a diver's."""
+    if COUNTED.search(item.name) and not DIVING.search(item.name):
+        return True
     return bool(CARGO.search(item.name) or (item.weight > SMALL * lightship and not OUTFIT.search(item.name)))
 
 
@@ -59,7 +64,8 @@ def heaviest_of_each(items: Iterable[Item]) -> tuple[Item, ...]:
     found: dict[str, Item] = {}
     for item in items:
         if item.weight > 0:
-            found[item.name] = max(found.get(item.name, item), item, key=lambda each: each.weight)
+            kind = COUNTED.sub("", item.name)
+            found[kind] = max(found.get(kind, item), item, key=lambda each: each.weight)
     return tuple(found.values())
 
 

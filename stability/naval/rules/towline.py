@@ -17,7 +17,10 @@ GM_TITLE, REST_TITLE = "GM against towline pull", "Equilibrium before downfloodi
 def _pull(case: Case) -> tuple[float, str]:
     """N·(P·D)^(2/3)·s·h / (K·Δ), in feet or meters, which (b) and (d) both hold."""
     if not (gear := case.vessel.towing):
-        raise MissingInput("The towing particulars are not given.", "towing")
+        cure = " If the vessel only pushes, state that it is not equipped to tow on a line."
+        raise MissingInput(
+            "The towing particulars are not given." + cure * case.vessel.trade.is_towing_vessel, "towing"
+        )
     if gear.azimuthing and not gear.rudder_fraction_source:
         cause = "The drives are azimuthing, and 173.095 defines s only for a rudder. Give the source of s."
         raise MissingInput(cause, "towing.rudder_fraction_source")

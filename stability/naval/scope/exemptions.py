@@ -46,7 +46,7 @@ def outside_subpart_e(facts: Facts) -> Answer | None:
     if facts.is_a("drilling-unit"):
         return Answer(False, "170.160(c)(2)", "The vessel is a drilling unit.")
     # Subchapter E sends one that must have a load line to Subchapter S: 170.001.
-    if facts.is_a("fishing") and not (facts.vessel.fishing and facts.vessel.fishing.load_line):
+    if facts.is_a("fishing") and not facts.trade.load_line:
         return Answer(False, "170.001", "A fishing vessel with no passengers comes under part 28.")
     return excused_unless_questioned(facts)
 

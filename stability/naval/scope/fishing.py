@@ -16,7 +16,7 @@ def subpart(facts: Facts) -> Answer:
     own = _own(facts)
     if not facts.is_a("fishing"):
         return Answer(False, "28.500", "The vessel is not a fishing vessel.")
-    if own.load_line:
+    if facts.trade.load_line:
         return Answer(False, "28.500", "The vessel must have a load line, so Subchapter S applies instead.")
     if own.built == "existing":
         why = "The vessel was built before September 15, 1991, and has not been substantially altered since."

@@ -46,6 +46,10 @@ def counterballast(facts: Facts) -> Answer:
 
 
 def towing(facts: Facts) -> Answer:
+    if facts.trade.towline is False and facts.vessel.towing is None:
+        return Answer(False, "173.090", "The vessel is stated not to be equipped to tow on a line.")
+    if facts.trade.towline:
+        return Answer(True, "173.090", "The vessel is equipped to tow.")
     return _either(facts.vessel.towing is not None or facts.is_a("tug"), "173.090", "equipped to tow")
 
 

@@ -32,7 +32,6 @@ def fishing(data: Data) -> list[Part]:
     surface = [NAME, Cell(("facing",), "Facing", required=True), Cell(("area",), "Area", required=True), *CENTERS[1:]]
     scope = [
         Cell(("built",), "Built", "If blank, on or after September 15, 1991.", choices=BUILT),
-        Cell(("load_line",), "Must have a load line", "If so, Subchapter S applies instead.", choices=YES_OR_NO),
         Cell(("lifting_gear",), "Lifts over the side, or has gear that heels it", "If blank, yes.", choices=YES_OR_NO),
         Cell(("bulwarks",), "Has bulwarks", "If blank, yes.", choices=YES_OR_NO),
         Cell(("open_boat",), "An open boat", "If blank, no.", choices=YES_OR_NO),
@@ -46,5 +45,10 @@ def fishing(data: Data) -> list[Part]:
             "A hull model's deck and sides are counted already. List house tops, upper decks and faces that look fore "
             "or aft. With only tables, list every surface. Count both sides in a vertical area.",
         ),
-        Fields("A fishing vessel: 28.500", ("fishing",), scope, "These decide which sections of part 28 apply."),
+        Fields(
+            "A fishing vessel: 28.500",
+            ("fishing",),
+            scope,
+            "These decide which sections of part 28 apply. A required load line is stated with the vessel's service.",
+        ),
     ]

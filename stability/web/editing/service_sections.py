@@ -79,7 +79,13 @@ def service(data: Data) -> list[Part]:
             "It is new if its keel was laid, or a major conversion was begun, from July 20, 2017. If blank, new.",
             choices=[(True, "New"), (False, "Existing")],
         ),
-        asked("load_line", "Towing vessel is assigned a load line", "Domestic or international, for 144.305(c)."),
+        asked("towline", "Tug or towboat is equipped to tow on a line", "If blank, yes. Say no if it only pushes."),
+        asked(
+            "load_line",
+            "Has a load line",
+            "For a towing vessel, any that is assigned (144.305). For a fishing vessel, only one that is required, "
+            "which takes it from part 28 to Subchapter S (28.500).",
+        ),
         Cell(
             ("existing_basis",),
             "An existing towing vessel relies on",

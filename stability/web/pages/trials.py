@@ -88,14 +88,20 @@ def _figures(request: HttpRequest, ship: OnBench, index: int, vessel_id: UUID) -
 def _readouts(editor: Editor) -> dict[str, str]:
     """Each tank's contents, and each list's total. They are given even where the vessel cannot be floated yet."""
     shown, unit = dict[str, str](), editor.revision.description.system.weight
+    lists = dict[str, list[float | None]]()
     for part in editor.parts:
         if isinstance(part, TankFills):
             shown |= part.readouts()
-        elif isinstance(part, Grid) and part.place[-1] in ("weights", "common"):
-            weights = [row.cleaned_data.get("weight") for row in part.filled()]
-            if None not in weights:
-                shown[str(part.place[-1])] = f"{figure(sum(filter(None, weights)), 2)} {unit}"
-    return shown
+        elif isinstance(part, Grid) and part.place[-1] in ("weights", "common", "gear"):
+            lists[str(part.place[-1])] = [_weight_of(row.cleaned_data) for row in part.filled()]
+    lists["weights"] += lists.get("gear", [])
+    known = {name: sum(filter(None, weights)) for name, weights in lists.items() if None not in weights}
+    return shown | {name: f"{figure(total, 2)} {unit}" for name, total in known.items()}
+
+
+def _weight_of(row: Data) -> float | None:
+    count, each = row.get("count"), row.get("unit_weight")
+    return row.get("weight") if count is None or each is None else count * each
 
 
 def _errors(editor: Editor) -> Iterator[Data]:

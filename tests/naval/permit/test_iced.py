@@ -57,3 +57,15 @@ def test_the_line_of_ice_no_longer_holds_once_a_house_is_added():
     housed = crabber(conditions=[with_pots("Winter", 20, "full")], profile=[HOUSES["metric"], rectangle(24, 28, 5, 8)])
     faults = [[fault.name for part in holding(each, permit).parts for fault in part.faults] for each in (ship, housed)]
     assert ["The line of ice" in each for each in faults] == [False, True]
+
+
+def test_gear_under_any_name_is_deck_cargo_and_is_not_permitted_without_its_windage():
+    conditions = [with_pots(f"With {count}", count, "half") for count in (20, 40)]
+    for each in conditions:
+        each["gear"][0]["name"] = "Gear"
+    ship = crabber(conditions=conditions, booklet={"excused": True})
+    permit, _ = permit_of(ship, assess(ship))
+    few, many = ship.described.conditions
+    both = few.model_copy(update={"weights": (*few.weights, *many.weights), "profile": ()})
+    assert permit.everyday.weights == ()
+    assert reasons_against(permit, both, ship.units) and not reasons_against(permit, many, ship.units)

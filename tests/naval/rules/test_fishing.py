@@ -7,6 +7,7 @@ from stability.naval.applicability import applicability
 from stability.naval.assessment import assess
 from stability.naval.floating.loading import loading_of
 from stability.naval.lightweight import lightweight_of
+from stability.naval.permit.working import permit_of
 from stability.naval.standard_conditions import standard_conditions
 from tests.booklet_tables import tabled
 from tests.crabber import STACKS, crabber, crabber_data, with_pots
@@ -133,7 +134,8 @@ def test_the_subpart_begins_at_the_printed_length(units, length):
 
 
 def test_a_vessel_outside_the_subpart_is_not_left_with_a_pass_by_no_rule():
-    assert states(fishing={"load_line": True}) == {"170.170": "applies", "170.173": "applies"}
+    service = crabber_data()["service"] | {"load_line": True}
+    assert states(service=service) == {"170.170": "applies", "170.173": "applies"}
     assert status_of(crabber_data(fishing={"built": "existing"})) == "incomplete"
 
 
@@ -151,3 +153,28 @@ def test_28_500_still_names_all_five_sections():
     assert among(["added", "outstanding"], added=ruling("28.500"), **other) == FIVE
     assert among(["listed", "outstanding"], criteria=["28.500"], **other) == FIVE
     assert status_of(crabber_data(icing=None, conditions=[{"name": "A"}], waived=ruling("28.500"))) == "pass"
+
+
+TOWING = {"propellers": 1, "shaft_power": 300, "propeller_diameter": 1.5, "rudder_fraction": 0.5, "bitt_height": 4}
+LIFT = {"name": "Hauling", "hook": {"weight": 1, "at": [15, 6, 9]}}
+CRANE = {"crane_x": 15, "crane_y": 0, "reaches": [{"radius": 6, "height": 9}]}
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        {"towing": TOWING},
+        {"towing": TOWING, "criteria": ["173.095"]},
+        {"lifting": CRANE, "conditions": [LIFT]},
+        {"added": [{"rule": "28.550", "reason": "It fishes in winter."}]},
+    ],
+)
+def test_outside_the_subpart_a_rule_for_her_work_alone_gives_no_pass_and_no_permit(work):
+    keys = {"fishing": {"built": "existing"}, "waived": None} | work
+    check = assess(ship := crabber(**keys))
+    assert {rule.status for rule in check.conditions[0].rules} == {"pass"}
+    assert (check.status, [each.field for each in check.causes]) == ("incomplete", ["added"])
+    permit = permit_of(ship, check)[0]
+    assert not (permit and (permit.named or permit.everyday or permit.sheet or permit.lifts))
+    added = [*work.get("added", ()), {"rule": "28.570", "reason": "The owner asks for it."}]
+    assert status_of(crabber_data(**keys | {"added": added})) == "pass"
