@@ -29,7 +29,8 @@ def decode(data: bytes, name: str, warnings: list[str]) -> str:
         warnings.append(f"{name} is not sound UTF-8, and was read as {encoding}. Check the spelling of its names.")
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError(Problem("this is not a text file", file=name))
+        line = len(re.split(r"\r\n?|\n", text.partition("\x00")[0]))
+        raise InputError(Problem(f"this is not a text file: line {line} holds a NUL character", file=name))
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -12,6 +12,7 @@ from stability.formats import limits
 from stability.formats.bundle import Bundle
 from stability.formats.inlining import description_of
 from stability.formats.parts import FileParts, Read, read_limited
+from stability.formats.storable import require_storable
 from stability.formats.text import decode
 from stability.naval.description.vessel import Condition, Vessel
 from stability.naval.errors import InputError, Place, Problem
@@ -33,7 +34,7 @@ class VesselFile:
         with self.naming_faults():
             try:
                 _check_nesting(self.text)
-                return tomllib.loads(self.text)
+                data = tomllib.loads(self.text)
             except tomllib.TOMLDecodeError as error:
                 cause, line = str(error), re.search(r" \(at line (\d+), column \d+\)", str(error))
                 cause = cause.replace(line[0], "") if line else cause
@@ -42,6 +43,8 @@ class VesselFile:
                 raise
             except (ValueError, RecursionError) as error:
                 raise InputError("this is not valid TOML: a number is too long, or it is nested too deeply") from error
+            require_storable(data)
+            return data
 
     @contextmanager
     def opened(self) -> Iterator[Ship]:

@@ -18,6 +18,7 @@ APPS = (
     "weights",
 )
 
+handler400 = "stability.web.refusals.bad_request"
 handler404 = "stability.web.refusals.not_found"
 handler500 = "stability.web.refusals.fault"
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from stability.formats import limits
 from stability.formats.quantities import tidy
+from stability.formats.storable import flaw_in, storable
 from stability.formats.tables.pdf_pages import is_pdf, page_names, pdf_rows
 from stability.formats.tables.printouts import is_printout, printed_rows
 from stability.formats.tables.unseen import Unseen
@@ -137,10 +138,22 @@ def every_sheet(data: bytes, name: str, warnings: list[str], pages: str | None =
             if cells:
                 rows.append((number, cells))
         if rows or unseen.uncalculated:
-            sheets.append(Sheet(name, title, rows, unseen=unseen, places=places))
+            sheets.append(_mended(Sheet(name, storable(title), rows, unseen=unseen, places=places), warnings))
     if not sheets:
         raise InputError(Problem("the table is empty", file=name))
     return sheets
+
+
+def _mended(sheet: Sheet, warnings: list[str]) -> Sheet:
+    """A workbook or a PDF is not refused for such text, since a stored revision reads its tables again."""
+    found = []
+    for number, cells in sheet.rows:
+        for at, cell in enumerate(cells):
+            if isinstance(cell, str) and (flaw := flaw_in(cell)):
+                cells[at] = storable(cell)
+                found.append(f'{sheet.where(number, at)}: this holds {flaw}, which was read as "\ufffd".')
+    warnings += [warning for warning in found[:20] if warning not in warnings]
+    return sheet
 
 
 def _cell(value: Any) -> Cell:

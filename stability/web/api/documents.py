@@ -9,6 +9,7 @@ from ninja.pagination import paginate
 
 from stability.formats.results import Data
 from stability.web.accounts.access import signed_in
+from stability.web.api.paging import Paging
 from stability.web.api.schemas import DocumentOut, SubmissionOut, SubmittedOut
 from stability.web.calculations.models import Booklet
 from stability.web.calculations.views import booklet_pdf
@@ -61,7 +62,7 @@ def download_booklet(request: HttpRequest, vessel_id: UUID, booklet_id: UUID) ->
 
 
 @router.get("/submissions", response=list[SubmissionOut])
-@paginate
+@paginate(Paging)
 def list_submissions(request: HttpRequest) -> Any:
     found = submissions_of(signed_in(request)).select_related("revision", "authority", "holder", "revocation")
     return found.prefetch_related("sendings").defer("results", "revision__data")

@@ -1,18 +1,14 @@
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import PermissionDenied
-from django.db import InterfaceError, OperationalError
-from django.http import HttpRequest, HttpResponse
-from ninja import NinjaAPI
+from django.http import HttpRequest
 from ninja.security import HttpBearer
 
-from stability.naval.errors import InputError, StabilityError
 from stability.web.accounts.codes import has_codes, must_have_codes
 from stability.web.accounts.models import Token, User
 from stability.web.accounts.services import digest
 from stability.web.api import documents, vessels
-from stability.web.refusals import explained
+from stability.web.api.refusing import RefusingAPI
 
 
 class TokenAuth(HttpBearer):
@@ -24,25 +20,16 @@ class TokenAuth(HttpBearer):
         return found.user
 
 
-api = NinjaAPI(
+api = RefusingAPI(
     title="Plumbline",
     version="1",
-    description="Vessels, jobs, results and documents. A refusal is a 4xx or 503, with its reason in `detail`.",
+    description="Vessels, jobs, results and documents. A refusal is a 4xx or 503, with its reason in `error`.",
     urls_namespace="api",
     auth=TokenAuth(),
     docs_url=None,
 )
 api.add_router("", vessels.router, tags=["Vessels and jobs"])
 api.add_router("", documents.router, tags=["Documents"])
-
-
-def _refuse(request: HttpRequest, error: Any) -> HttpResponse:
-    why, status = (str(error), 422) if isinstance(error, InputError) else explained(error) or (str(error), 403)
-    return api.create_response(request, {"detail": why}, status=status)
-
-
-for kind in (PermissionDenied, StabilityError, OperationalError, InterfaceError):
-    api.add_exception_handler(kind, _refuse)
 
 
 def api_urls() -> Any:

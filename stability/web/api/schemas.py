@@ -8,6 +8,28 @@ from ninja import Field, Schema
 
 from stability.web.vessels.models import Revision
 
+WITHOUT_NUL = r"^[^\x00]*$"
+
+
+class InvalidOut(Schema):
+    type: str
+    loc: list[str | int]
+    msg: str
+    ctx: dict[str, Any] = {}
+
+
+class ProblemOut(Schema):
+    msg: str
+    loc: list[str | int] = Field(description="The keys that lead to it, with lists counted from 0. It may be empty.")
+    file: str | None
+    line: int | None
+
+
+class RefusalOut(Schema):
+    error: str = Field(description="The whole reason, to show to a person.")
+    problems: list[ProblemOut] = Field(min_length=1, description="Each fault, with its place where it has one.")
+    detail: str | list[InvalidOut] = Field(description="A list if the request does not fit this schema; else text.")
+
 
 class OrganizationOut(Schema):
     id: UUID
@@ -47,7 +69,7 @@ class RevisionIn(Schema):
         description="That of the revision that was edited. If the vessel has changed since, it is refused."
     )
     description: dict[str, Any]
-    note: str = Field("Through the API", max_length=200, pattern=r"^[^\x00]*$")
+    note: str = Field("Through the API", max_length=200, pattern=WITHOUT_NUL)
 
 
 class JobIn(Schema):

@@ -1,17 +1,19 @@
-from typing import Any
+from typing import Annotated, Any
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.http import FileResponse, HttpRequest
 from django.shortcuts import get_object_or_404
-from ninja import File, Router, Status, UploadedFile
+from ninja import File, Query, Router, Status, UploadedFile
 from ninja.pagination import paginate
 
 from stability.formats.results import Data
+from stability.formats.storable import require_storable
 from stability.naval.errors import InputError
 from stability.web.accounts.access import require_role, signed_in
 from stability.web.accounts.models import Role, User
-from stability.web.api.schemas import JobIn, JobOut, ResultOut, RevisionIn, RevisionOut, UserOut, VesselOut
+from stability.web.api.paging import Paging
+from stability.web.api.schemas import WITHOUT_NUL, JobIn, JobOut, ResultOut, RevisionIn, RevisionOut, UserOut, VesselOut
 from stability.web.calculations import services as jobs
 from stability.web.calculations.models import Job
 from stability.web.errors import Refused
@@ -32,9 +34,9 @@ def me(request: HttpRequest) -> User:
 
 
 @router.get("/vessels", response=list[VesselOut])
-@paginate
-def list_vessels(request: HttpRequest, name: str = "") -> Any:
-    return vessels_of(signed_in(request)).filter(name__icontains=name.replace("\0", ""))
+@paginate(Paging)
+def list_vessels(request: HttpRequest, name: Annotated[str, Query(pattern=WITHOUT_NUL)] = "") -> Any:
+    return vessels_of(signed_in(request)).filter(name__icontains=name)
 
 
 @router.post("/organizations/{uuid:organization_id}/vessels", response={201: RevisionOut})
@@ -54,14 +56,15 @@ def upload_vessel(request: HttpRequest, organization_id: UUID, files: File[list[
 
 @router.get("/vessels/{uuid:vessel_id}", response=RevisionOut)
 def get_vessel(request: HttpRequest, vessel_id: UUID) -> Revision:
-    """Her latest revision."""
+    """The vessel's latest revision."""
     return vessel_for(request, vessel_id, *STAFF).current()
 
 
 @router.post("/vessels/{uuid:vessel_id}/revisions", response=RevisionOut)
 def revise_vessel(request: HttpRequest, vessel_id: UUID, edit: RevisionIn) -> Revision:
-    """Replace her description. Her units and her test cannot be changed this way."""
+    """Replace the vessel's description. The units and the test cannot be changed this way."""
     vessel = vessel_for(request, vessel_id, Role.ENGINEER)
+    require_storable(edit.description | {"test": None})
 
     def change(data: Data) -> None:
         if (current := vessel.current()).fingerprint != edit.fingerprint:
