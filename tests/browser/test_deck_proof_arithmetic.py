@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections import Counter
 from dataclasses import asdict
 
@@ -12,6 +13,7 @@ from stability.naval.simplified.demands import demands_of
 from stability.naval.simplified.doubts import contradictions
 from stability.naval.simplified.judging import judge_proof
 from stability.naval.simplified.planning import stacks_of
+from stability.naval.simplified.record import bounds_of, disagreements
 from stability.naval.simplified.setup import MAY_NOT_APPLY, condition_items
 from stability.naval.simplified.terms import terms_of
 from tests.paths import ROOT
@@ -26,6 +28,10 @@ JUDGE = """async (text) => {
         const doubts = contradictions(proof, test, verdict).length;
         return { ...verdict, doubts, stacks: verdict.demands && stacksOf(proof.terms, verdict.demands, proof.block) };
     }));
+}"""
+DISAGREE = """async (text) => {
+    const { disagreements } = await import("/static/deck/proof/disagreements.js");
+    return JSON.stringify(JSON.parse(text).map(([proof, test]) => disagreements(proof, test)));
 }"""
 
 
@@ -90,6 +96,33 @@ def case(chance, form, units):
     return terms, verdict, len(list(contradictions(vessel, terms, verdict))), [proof | {"beam": vessel.beam}, test]
 
 
+def disagreeing_case(chance, form, units):
+    """Freeboards on each side of every bound, and exactly on it."""
+    data, foot = boat(chance, form, units)
+    terms, own = terms_of(validated(data)), data["simplified"]
+    test, (inch, well) = flawed_record(chance, terms, foot), (1 / 12, 10 / 12) if units == "us" else (0.025, 0.255)
+    own["bulkheads"] = [{"from_bow": at * foot, "freeboard": chance.choice([2, 3]) * foot} for at in (4, 10, 31, 40)]
+    if chance.random() < 0.5:
+        data["depth"], own["draft"], own["wind"] = 5 * foot, chance.choice([2, 4]) * foot, []
+    if chance.random() < 0.3:
+        data["booklet"] = {"fixed_ballast": [{"name": "Lead", "weight": 1, "lcg": 9, "vcg": 1}]}
+    test["proof_checks"]["ballast"] = {"state": chance.choice(["done", "not-applicable"])}
+    test["proof_stations"] = test["proof_stations"][: chance.choice([0, 1, 3, 3])]
+    for station in test["proof_stations"]:
+        mean = chance.choice([well, 2 * foot - inch, 3 * foot - inch]) + chance.choice([0, -0.001, 0.001])
+        station |= {"port": station["port"] and mean + 0.1, "starboard": mean - 0.1}
+    test["proof_weights"][-1]["height"] = chance.choice([None, 3, 3.1, 10, 10.1])
+    test["proof"] |= {"gunwale": chance.choice([None, 3, 46]), "draft": chance.choice([None, 2, 18])}
+    vessel = validated(data | {"test": test})
+    sent = [{"terms": asdict(terms), "bounds": asdict(bounds_of(vessel, terms))}, test]
+    return list(disagreements(vessel, terms)), sent
+
+
+def said(field, text):
+    """Without the figures, whose halves the two languages round differently."""
+    return field, re.sub(r"[\d.,]+", "", text.replace("’", "'"))
+
+
 def test_the_tablet_plans_and_judges_as_the_server_does(page):
     chance, seen = random.Random(22), Counter()
     cases = [case(chance, form, units) for form in FORMS for units in ("us", "metric") for _ in range(50)]
@@ -117,3 +150,10 @@ def test_the_tablet_plans_and_judges_as_the_server_does(page):
     assert len(seen) == len(FORMS) * 2 * 3
     assert sum(bool(verdict.try_next) for _, verdict, *_ in cases) > 20
     assert any(doubts for *_, doubts, _ in cases)
+
+    cases = [disagreeing_case(chance, form, units) for form in FORMS for units in ("us", "metric") for _ in range(25)]
+    answers = json.loads(page.evaluate(DISAGREE, json.dumps([sent for _, sent in cases])))
+    for (causes, sent), own in zip(cases, answers, strict=True):
+        assert [said(each["field"], each["why"]) for each in own] == [said(c.field, c.text) for c in causes], sent
+    assert len({each.field for causes, _ in cases for each in causes}) == 8
+    assert not all(causes for causes, _ in cases)

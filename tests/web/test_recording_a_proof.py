@@ -75,6 +75,18 @@ def test_a_tablet_is_given_the_terms_or_what_they_lack(cast, tablets, as_user):
     assert as_user(cast.recorder).get(step(bare, "proof_checks")).status_code == 200
 
 
+def test_a_tablet_is_told_what_else_bars_a_letter_but_not_what_it_works_out_itself(cast, as_user):
+    data = BOAT.as_data()
+    data["simplified"]["tumblehome"] = 2
+    data["simplified"]["bulkheads"] = [{"from_bow": at, "freeboard": 4} for at in (4, 40)]
+    boat = create_vessel(cast.engineer, cast.office, data, {}, import_test)
+    causes = {each.field: each.text for each in prove(ship_of(boat.current())).causes}
+    proof = Tablet(as_user(cast.recorder), boat).snapshot["proof"]
+    assert proof["bounds"]["compartments"] == [{"fore": 4, "aft": 40, "freeboard": 4}]
+    assert "The simplified test is not open to the vessel" in " ".join(proof["besides"])
+    assert causes["simplified.bulkheads"] not in proof["besides"]
+
+
 @pytest.mark.parametrize(
     ("name", "item", "first", "second"),
     [

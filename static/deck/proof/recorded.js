@@ -2,6 +2,7 @@
 
 import { STRUCK } from "../record.js";
 import { state } from "../state.js";
+import { disagreements } from "./disagreements.js";
 import { contradictions } from "./doubts.js";
 import { judge } from "./judging.js";
 import { STATIONS } from "./mark.js";
@@ -56,7 +57,8 @@ export function verdictSoFar() {
   }
   const test = proofTestOf(state.record);
   const verdict = judge(proof, test);
-  const open = [...unsettled(), ...(verdict.status === "fail" ? [] : contradictions(proof, test, verdict))];
+  const doubts = [...contradictions(proof, test, verdict), ...disagreements(proof, test)];
+  const open = [...unsettled(), ...(verdict.status === "fail" ? [] : doubts)];
   if (!open.length) return verdict;
   const checks = [...open, ...verdict.checks.filter((each) => each.status === "incomplete")];
   return { ...verdict, status: "incomplete", checks, heeledTooFar: false, tryNext: null };

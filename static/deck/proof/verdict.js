@@ -9,10 +9,11 @@ import { proofTestOf, verdictSoFar } from "./recorded.js";
 import { moment, short, sum, weighs } from "./scale.js";
 
 export const HEADINGS = { pass: "Passed", fail: "Failed", incomplete: "Not finished" };
+const NO_WITNESS = "No witness is recorded. Give the inspector’s name under Site and witness.";
 // The step that supplies each field. The first that fits counts.
 const HOMES = [
   [/shift$/, "shifts"], [/immersion$/, "immersion"], [/proof_checks/, "condition"], [/proof_weights/, "test-weights"],
-  [/proof_stations|draft$/, "stations"], [/_freeboard$/, "trim"], [/ferry/, "ferry"], [/passengers$/, "heads"],
+  [/proof_stations|proof\.(draft|gunwale)$/, "stations"], [/_freeboard$/, "trim"], [/ferry/, "ferry"], [/passengers$/, "heads"],
 ];
 export const stepFor = ({ field }) => HOMES.find(([pattern]) => pattern.test(field))?.[1];
 
@@ -46,14 +47,21 @@ function Advice({ verdict: { tryNext, demands } }) {
       Start a new test with ${tryNext} passengers</button>`;
 }
 
-function Passed({ passengers }) {
-  const { besides } = state.vessel.proof;
-  return html`<p>The vessel passed this test for ${passengers} passengers. Only a stability letter or the Certificate
-      ${" "}of Inspection permits them to be carried.
-      ${!inHand().inUse && " The engineer must put this test in use, in the office’s pages."}</p>
-    ${besides.length > 0 && html`<p><strong>These stand in the way of a letter, whatever the test shows:</strong></p>
-      <ul>${besides.map((text) => html`<li>${text}</li>`)}</ul>`}`;
+const Passed = ({ passengers }) => html`<p>The vessel passed this test for ${passengers} passengers. Only a stability
+  ${" "}letter or the Certificate of Inspection permits them to be carried.
+  ${!inHand().inUse && " The engineer must put this test in use, in the office’s pages."}</p>`;
+
+/** What the server last knew of the vessel's eligibility and other rules, and a witness, whom a letter must name. */
+function barsToALetter() {
+  const { vessel, record } = state;
+  const hasWitness = record.item("details").get("witness") || record.standing("signatures").length > 0;
+  return [...(vessel.proof.besides ?? []), ...(hasWitness ? [] : [NO_WITNESS])];
 }
+
+const Bars = ({ bars }) => html`<div class="bars">
+  <h3>These stand in the way of a letter, whatever the test shows</h3>
+  <ul>${bars.map((text) => html`<li>${text}</li>`)}</ul>
+  <p>Settle them before the inspector leaves. A change in the office shows here once there is a signal.</p></div>`;
 
 export function Outcome({ verdict }) {
   const { id, proof: { terms } } = state.vessel;
@@ -68,12 +76,16 @@ export function Outcome({ verdict }) {
   ].filter(Boolean);
   const cause = (check) => html`<li>${stepFor(check)
     ? html`<a href="#${id}/${stepFor(check)}">${check.why}</a>` : check.why}</li>`;
-  return html`<section class="card verdict ${status}" aria-label="Verdict">
-    <h2>${HEADINGS[status]}${demands && ` for ${demands.passengers} passengers`}</h2>
+  const bars = barsToALetter();
+  const isBarred = status === "pass" && bars.length > 0;
+  return html`<section class="card verdict ${isBarred ? "barred" : status}" aria-label="Verdict">
+    <h2>${HEADINGS[status]}${demands && ` for ${demands.passengers} passengers`}${
+      isBarred && ", but a letter cannot be issued yet"}</h2>
     <${Figures} figures=${figures} />
     ${status === "pass" ? html`<${Passed} passengers=${demands.passengers} />`
       : html`<ul>${checks.filter((each) => each.status === status).map(cause)}</ul>`}
     ${verdict.heeledTooFar && html`<${Advice} verdict=${verdict} />`}
+    ${bars.length > 0 && html`<${Bars} bars=${bars} />`}
   </section>`;
 }
 
