@@ -2,6 +2,7 @@
 
 import gc
 import re
+import sys
 from datetime import date
 from hashlib import sha256
 from pathlib import Path
@@ -20,6 +21,14 @@ def _write(output: Path, content: bytes) -> None:
         output.write_bytes(content)
     except OSError as error:
         raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
+
+
+def _write_pdf(output: Path, content: bytes) -> None:
+    from stability.documents.boxes import warning_of
+
+    _write(output, content)
+    if warning := warning_of(content):
+        print(f"warning: {warning}", file=sys.stderr)
 
 
 def write_booklet(
@@ -41,7 +50,7 @@ def write_booklet(
         )
         imprint = Imprint(date.today(), organization, revision, fingerprint, logo=picture, job=job, client=client)
         gc.disable()  # the command ends with its layout
-        _write(output, pdf.as_draft(render_booklet(ship, results, imprint)))
+        _write_pdf(output, pdf.as_draft(render_booklet(ship, results, imprint)))
     lacking = (
         f"{each['paragraph']} is outstanding. {each['reason']}"
         for each in results["contents"]
@@ -67,7 +76,7 @@ def write_letter(file: Path, output: Path) -> list[str]:
             results = {"check": check, "permit": permit and permit_as_data(permit)}
     content = unissued_content(ship.described.as_data(), results, date.today())
     terms = content["terms"]
-    _write(output, render_letter(content | {"authority": "Proposed to the issuing authority"}))
+    _write_pdf(output, render_letter(content | {"authority": "Proposed to the issuing authority"}))
     doubts = [f"{rule}: {text}" for rule, text in terms["unverified"].items()]
     return [
         *check["warnings"],
@@ -83,7 +92,7 @@ def write_report(file: Path, output: Path) -> Data:
 
     with opened(file) as ship:
         results = lightweight_results(ship)
-        _write(output, pdf.as_draft(render_report(ship, results, date.today())))
+        _write_pdf(output, pdf.as_draft(render_report(ship, results, date.today())))
     if proof := results.get("simplified"):
         doubts = [note["text"] for note in proof["notes"] if note["kind"] == "unverified"]
         return proof | {"warnings": [*(cause["text"] for cause in proof["causes"]), *proof["warnings"], *doubts]}
@@ -98,7 +107,7 @@ def write_procedure(file: Path, output: Path) -> list[str]:
     from stability.naval.simplified.proving import takes_simplified_test
 
     with opened(file) as ship:
-        _write(output, pdf.as_draft(render_procedure(ship, date.today())))
+        _write_pdf(output, pdf.as_draft(render_procedure(ship, date.today())))
         if takes_simplified_test(ship.vessel):
             return [check.working for check in eligibility_of(ship) if check.status != "pass"]
         findings = [finding.message for finding in plan_test(ship).findings]
@@ -110,7 +119,7 @@ def write_sheets(file: Path, output: Path) -> None:
     from stability.documents.procedure import render_sheets
 
     with opened(file) as ship:
-        _write(output, render_sheets(ship, date.today()))
+        _write_pdf(output, render_sheets(ship, date.today()))
 
 
 def write_export(file: Path, output: Path, table: str | None) -> list[str]:

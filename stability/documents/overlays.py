@@ -19,7 +19,9 @@ def _stream(writer: PdfWriter, data: bytes, **keys: object) -> IndirectObject:
     stream = DecodedStreamObject()
     stream.set_data(data)
     stream.update({NameObject(f"/{key}"): value for key, value in keys.items()})
-    return writer._add_object(stream.flate_encode())
+    packed = stream.flate_encode()
+    packed.indirect_reference = None  # a clone is given a number of its own only if the original has this attribute
+    return writer.get_reference(packed.clone(writer))
 
 
 def as_form(writer: PdfWriter, page: PageObject) -> IndirectObject:

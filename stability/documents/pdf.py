@@ -12,6 +12,7 @@ from django.template import Context, Engine
 from pypdf import PdfReader, PdfWriter
 
 from stability.assets import FILTERS, TEMPLATES
+from stability.documents import boxes
 from stability.documents.layout import laid_out
 from stability.documents.overlays import as_form, lay_over, written
 from stability.naval.ship import Ship
@@ -28,17 +29,22 @@ def context_of(ship: Ship, day: date, sample: bool) -> dict[str, Any]:
     return {"vessel": vessel, "short_words": not re.search(r"\S{28}", json.dumps(vessel, ensure_ascii=False)), **shared}
 
 
-def render(template: str, context: Mapping[str, Any]) -> bytes:
+def html_of(template: str, context: Mapping[str, Any]) -> str:
     if not settings.configured:
         settings.configure(USE_I18N=False)
-    return from_html(_engine.get_template(template).render(Context(dict(context))))
+    return _engine.get_template(template).render(Context(dict(context)))
+
+
+def render(template: str, context: Mapping[str, Any]) -> bytes:
+    return from_html(html_of(template, context))
 
 
 def from_html(html: str) -> bytes:
     with laid_out(html) as document:
         pages = document.write_pdf()
+        lacking = dict.fromkeys(chr(code) for font in document.fonts.values() for code in font.missing)
         del document  # or it outlives the next collection, and a worker keeps several layouts at once
-    return pages
+    return boxes.noted(pages, lacking) if lacking else pages
 
 
 def page_count(pdf: bytes) -> int:
@@ -49,7 +55,13 @@ def marked(pdf: bytes, heading: str, detail: str) -> bytes:
     """Lay a mark over the foot of every page, so that a draft becomes an approved copy with no page rendered again."""
     writer = PdfWriter(clone_from=BytesIO(pdf))
     context = {"heading": heading, "detail": detail, "paper": "a4" if writer.pages[0].mediabox.width < 600 else ""}
-    mark = as_form(writer, PdfReader(BytesIO(render("documents/mark.html", context))).pages[0])
+    drawn = render("documents/mark.html", context)
+    mark = as_form(writer, PdfReader(BytesIO(drawn)).pages[0])
+    if in_mark := boxes.boxes_in(drawn):
+        everywhere = list(range(1, len(writer.pages) + 1))
+        boxes.note(
+            writer, [*boxes.boxes_in(pdf), *(boxes.Box(box.character, everywhere, box.words) for box in in_mark)]
+        )
     for page in writer.pages:
         lay_over(writer, page, mark)
     return written(writer)

@@ -45,6 +45,9 @@ def test_a_towboat_is_changed_surveyed_and_approved_again(site, page, audit, tmp
     press(page, "Make a working copy and check")
     expect(page.get_by_text("It cannot be said that the approved limits hold")).to_be_visible()
     audit(page, "towboat-log")
+    with page.context.expect_event("response", lambda sent: sent.headers.get("content-type") == "application/pdf"):
+        page.get_by_role("link", name="History (PDF)").click()  # its progress page leads on to it
+    page.goto(f"{address}/weights/")
     history = pdf_behind(page, "History (PDF)")
     assert "824.00 20.000 0.000 3.307" in pdf_pages(history)[0]  # (800 x 19/6 + 24 x 8) / 824
     if folder := os.environ.get("SCREENSHOTS"):

@@ -16,7 +16,7 @@ from stability.documents.signatures import new_key
 from stability.formats.vessel_file import from_path
 from stability.web.accounts.models import Organization, Role, User
 from stability.web.accounts.services import grant
-from stability.web.calculations import running
+from stability.web.calculations import paper_views, running
 from stability.web.calculations.models import Job
 from stability.web.inclining.services import import_test
 from stability.web.letters import keys
@@ -38,10 +38,17 @@ def _key(name):
         return new_key(name)
 
 
+def work_on_papers(*_):
+    """These tests have no worker, so a request that waits for a paper does a worker's part meanwhile."""
+    for job in Job.objects.filter(state=Job.State.WAITING).exclude(subject=""):
+        running.run_job(job.pk)
+
+
 @pytest.fixture
 def cast(db, monkeypatch):
     monkeypatch.setattr(keys, "new_key", _key)
     monkeypatch.setattr(pdf, "from_html", _from_html)
+    monkeypatch.setattr(paper_views, "sleep", work_on_papers)
     office = Organization.objects.create(name="Office")
     authority = Organization.objects.create(name="Authority", is_authority=True)
     people = {

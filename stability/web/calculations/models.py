@@ -17,6 +17,8 @@ class Job(models.Model):
         RECHECK_TEST = "recheck-test"
         RECHECK_BOOKLET = "recheck-booklet"
         RECHECK_UPGRADE = "recheck-upgrade"
+        TEST_PAPER = "test-paper"
+        WEIGHT_HISTORY = "weight-history"
 
     class State(models.TextChoices):
         WAITING = "waiting"
@@ -29,6 +31,7 @@ class Job(models.Model):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="jobs")
     kind = models.CharField(max_length=20, choices=Kind)
     label = models.CharField(max_length=8, blank=True)  # the revision letter that was chosen for a booklet
+    subject = models.CharField(max_length=120, blank=True, default="", db_index=True)  # which paper, and its hash
     state = models.CharField(max_length=20, choices=State, default=State.WAITING, db_index=True)
     percent = models.PositiveSmallIntegerField(default=0)
     message = models.TextField(blank=True)  # what is under way, or why it failed
@@ -44,7 +47,9 @@ class Job(models.Model):
         ordering = ["-requested"]
         constraints = [
             models.UniqueConstraint(
-                fields=["revision", "kind"], condition=models.Q(state__in=["waiting", "running"]), name="job_open_once"
+                fields=["revision", "kind", "subject"],
+                condition=models.Q(state__in=["waiting", "running"]),
+                name="job_open_once",
             )
         ]
 

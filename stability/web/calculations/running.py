@@ -16,10 +16,12 @@ from django.utils import timezone
 from stability.documents import pdf
 from stability.documents.booklet.pages import render_booklet
 from stability.documents.booklet.results import booklet_results, criteria_and_limits
+from stability.documents.boxes import warning_of
 from stability.documents.imprint import Imprint
 from stability.documents.layout import uncollected
 from stability.documents.plan_results import plan_results
 from stability.documents.report import lightweight_results
+from stability.formats.checking import check_of
 from stability.formats.results import Data, as_data
 from stability.naval.assessment import assess
 from stability.naval.errors import StabilityError
@@ -124,7 +126,8 @@ def _work(job: Job, running: QuerySet[Job]) -> None:
         running.update(result=RECHECKS[job.kind](ship, partial(afresh, progress)), message="", **done)
         return
     if job.kind != Job.Kind.BOOKLET:
-        result = as_data(ship, CALCULATIONS[job.kind](ship, run=run))
+        is_check = job.kind == Job.Kind.CRITERIA
+        result = check_of(ship, run) if is_check else as_data(ship, CALCULATIONS[job.kind](ship, run=run))
         kept = f"{run.reused} of its {run.tasks} parts were unchanged, and were not worked again." * bool(run.reused)
         running.update(result=result, message=kept, **done)
         return
@@ -140,8 +143,9 @@ def _store_booklet(job: Job, running: QuerySet[Job], results: Data, imprint: Imp
     revision, done = job.revision, {"state": Job.State.DONE, "percent": 100}
     stored = {"pages": files.store(pages), "draft": files.store(pdf.as_draft(pages))}
     printed = {"label": imprint.revision, "client": imprint.client, "job_number": imprint.job}
+    boxes = warning_of(pages)
     with transaction.atomic():
-        if running.update(result=results["check"], message="", **done):
+        if running.update(result=results["check"], message=boxes, **done):
             status, count = results["check"]["status"], pdf.page_count(pages)
             booklet = Booklet.objects.create(
                 job=job, revision=revision, results=results, status=status, page_count=count, **stored, **printed

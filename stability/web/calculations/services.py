@@ -41,10 +41,10 @@ def start_job(user: User, vessel: Vessel, kind: str, label: str = "") -> Job:
     return job
 
 
-def queue_job(user: User, revision: Revision, kind: str, label: str = "") -> Job:
+def queue_job(user: User, revision: Revision, kind: str, label: str = "", subject: str = "") -> Job:
     """For services that hold the vessel's lock. Asking again while it waits only rings the worker again."""
-    waiting = revision.jobs.filter(kind=kind, state__in=OPEN).first()
-    job = waiting or revision.jobs.create(kind=kind, label=label, requested_by=user)
+    waiting = revision.jobs.filter(kind=kind, subject=subject, state__in=OPEN).first()
+    job = waiting or revision.jobs.create(kind=kind, label=label, subject=subject, requested_by=user)
     transaction.on_commit(partial(_send, job.pk))
     return job
 

@@ -1,5 +1,6 @@
 """The pages around a test: its plan, its result, and its papers."""
 
+import mimetypes
 from io import BytesIO
 from uuid import UUID
 
@@ -8,26 +9,23 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 
-from stability.documents import pdf
 from stability.documents.checklists import checklist_rows, gaps_in_record
-from stability.documents.procedure import render_procedure, render_sheets
-from stability.documents.report import lightweight_results, render_record, render_report
+from stability.documents.report import lightweight_results
 from stability.formats.results import Data
 from stability.naval.errors import InputError, Problem, StabilityError
 from stability.naval.lightweight import has_own_test
 from stability.naval.simplified.proving import takes_simplified_test
+from stability.web.calculations.paper_views import serve
 from stability.web.editing.cells import sentence
-from stability.web.inclining.access import opened
+from stability.web.inclining.access import incline_for
 from stability.web.inclining.models import Entry
+from stability.web.inclining.printing import MAKERS, paper_of, report_of
 from stability.web.inclining.proof_pages import result_page
 from stability.web.inclining.steps import STEPS, Step
 from stability.web.vessels import files
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
-from stability.web.vessels.imprints import working_copy
 from stability.web.vessels.models import StoredFile
 from stability.web.vessels.ships import ship_of
-
-PICTURES = {b"\xff\xd8\xff": "image/jpeg", b"\x89PN": "image/png"}
 
 
 def _with_step(problem: Problem) -> tuple[str, Step | None]:
@@ -57,36 +55,21 @@ def lightweight(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
 
 
 def record_report(request: HttpRequest, vessel_id: UUID, test_id: UUID) -> HttpResponseBase:
-    """Of any one of her tests, finished or not."""
-    test, revision = opened(request, vessel_id, test_id, *STAFF)
-    imprint = working_copy(revision)
-    content = render_record(ship_of(revision), imprint.date, imprint.sample, test.abandoned, imprint)
-    return files.shown_as_pdf(pdf.as_draft(content), f"{test.vessel.name} {test} report")
+    return serve(request, report_of(incline_for(request, vessel_id, test_id, *STAFF)))
 
 
 def paper(request: HttpRequest, vessel_id: UUID, paper: str) -> HttpResponseBase:
     revision = vessel_for(request, vessel_id, *STAFF).current()
-    ship, imprint = ship_of(revision), working_copy(revision)
-    day, sample = imprint.date, imprint.sample
-    makers = {
-        "procedure": lambda: pdf.as_draft(render_procedure(ship, day, sample, imprint)),
-        "sheets": lambda: render_sheets(ship, day, sample),
-        "report": lambda: pdf.as_draft(render_report(ship, lightweight_results(ship), day, sample, imprint)),
-    }
-    if paper not in makers:
+    if paper not in MAKERS:
         raise Http404
-    try:
-        content = makers[paper]()
-    except StabilityError as error:
-        if takes_simplified_test(revision.description):
-            why = (
-                "" if isinstance(error, InputError) and error.problems[0].place else f" {error}"
-            )  # or the plan lists it
-            messages.warning(request, f"The {paper} cannot be made yet.{why}")
-            return redirect("test-plan", vessel_id)
-        messages.warning(request, f"The {paper} cannot be made yet. {error}")
-        return redirect("test-plan" if paper == "procedure" else "lightweight", vessel_id)
-    return files.shown_as_pdf(content, f"{revision.vessel.name} test {paper} working copy")
+
+    def refused(result: Data) -> HttpResponse:
+        is_simplified = takes_simplified_test(revision.description)
+        why = "" if is_simplified and result["has_place"] else f" {result['refusal']}"  # or the plan lists it
+        messages.warning(request, f"The {paper} cannot be made yet.{why}")
+        return redirect("test-plan" if is_simplified or paper == "procedure" else "lightweight", vessel_id)
+
+    return serve(request, paper_of(revision, paper), refused)
 
 
 def attachment(request: HttpRequest, vessel_id: UUID, sha: str) -> FileResponse:
@@ -99,6 +82,6 @@ def attachment(request: HttpRequest, vessel_id: UUID, sha: str) -> FileResponse:
     if not (name := next(iter(hashes), None)):
         raise Http404
     content = files.read(StoredFile.objects.get(pk=sha))
-    picture = PICTURES.get(content[:3])
-    kind = picture or "application/octet-stream"
+    picture = files.PICTURES.get(content[:3])
+    kind = mimetypes.types_map[f".{picture}"] if picture else "application/octet-stream"
     return FileResponse(BytesIO(content), as_attachment=not picture, filename=name, content_type=kind)

@@ -71,7 +71,7 @@ def _page(request: HttpRequest, submission: Submission, **forms: object) -> Http
         "forbidden": submission.numbers.get("forbidden")
         or (submission.numbers.get("operating") or {}).get("forbidden"),
         "checklist": checklist_rows(revision.data.get("test", {})),
-        "cautions": showing.cautions_of(revision.data, submission.numbers),
+        "cautions": [*showing.boxes_of(submission), *showing.cautions_of(revision.data, submission.numbers)],
         "steps": showing.steps_of(user, submission),
         "sections": showing.sections(submission.pages),
         "page_numbers": range(1, submission.page_count + 1),

@@ -20,7 +20,7 @@ from stability.web.reviews.forms import SubmitForm
 from stability.web.reviews.freezing import Frozen, freeze, results_of
 from stability.web.reviews.models import Kind
 from stability.web.reviews.packaging import package_of
-from stability.web.reviews.showing import cautions_of
+from stability.web.reviews.showing import boxes_of, cautions_of
 from stability.web.vessels.access import vessel_for, vessel_page
 from stability.web.vessels.models import Revision
 
@@ -67,6 +67,8 @@ def _submit(
             if not sent.holder:
                 package_of(sent)
                 return redirect("review", sent.pk)
+            for boxes in boxes_of(sent):
+                messages.warning(request, boxes)
             messages.success(request, f"Submitted. It is with {sent.holder}, for “{sent.step_name}”.")
             return redirect("reviews", vessel.pk)
     context = results | {
@@ -74,7 +76,7 @@ def _submit(
         "kind": kind,
         "frozen": revision,
         "label": booklet and booklet.label,
-        "cautions": cautions_of(revision.data, results),
+        "cautions": [*filter(None, [booklet and booklet.job.message]), *cautions_of(revision.data, results)],
         "obstacle": submitting.obstacle(vessel, kind),
     }
     return vessel_page(request, "reviews/submit.html", vessel.current(), "reviews", **context)

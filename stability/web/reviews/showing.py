@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from stability.documents.boxes import warning_of
 from stability.documents.checklists import gaps_in_record
 from stability.documents.key_figures import changed_figures, changed_results, key_figures
 from stability.documents.pictures import sections_of
@@ -21,6 +22,19 @@ from stability.web.vessels.models import StoredFile
 @lru_cache(maxsize=64)
 def sections(pages: StoredFile) -> list[tuple[str, int]]:
     return sections_of(files.read(pages))
+
+
+@lru_cache(maxsize=256)
+def _boxes(stored: StoredFile) -> str:
+    return warning_of(files.read(stored))
+
+
+def boxes_of(submission: Submission) -> list[str]:
+    """What prints as a box in the document, its stamp, or a paper of its package."""
+    own = (submission.authority and submission.stamped) or submission.pages
+    package = submission.enclosures.filter(is_received=False, name__endswith=".pdf").exclude(file=submission.draft)
+    papers = [(submission.title, own), *((each.name, each.file) for each in package)]
+    return [f"{name}: {_boxes(stored)}" for name, stored in papers if _boxes(stored)]
 
 
 def cautions_of(vessel: Data, results: Data) -> list[str]:

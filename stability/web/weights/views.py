@@ -7,28 +7,23 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from stability.documents import pdf
 from stability.formats.results import Data, as_data
 from stability.naval.errors import StabilityError
 from stability.naval.lightweight import lightweight_of
 from stability.web.accounts.access import signed_in
 from stability.web.accounts.models import Role
+from stability.web.calculations.paper_views import serve
 from stability.web.calculations.services import latest_job
 from stability.web.errors import Refused
 from stability.web.vessels.access import people_of, vessel_for, vessel_page
-from stability.web.vessels.files import shown_as_pdf
-from stability.web.vessels.imprints import working_copy
 from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of
 from stability.web.weights import HOLDING
 from stability.web.weights.forms import ChangeForm, StrikeForm
+from stability.web.weights.printing import history_of, shown
 from stability.web.weights.reckoning import Log, log_of
 from stability.web.weights.services import KEEPERS, record_change, strike_out
 from stability.web.weights.working_copy import make_working_copy, rests_on
-
-
-def _shown(log: Log) -> Data:
-    return {"log": log, "totals": log.history and log.history.totals, "start": log.history and log.history.start}
 
 
 def _of_the_copy(log: Log, revision: Revision) -> Data:
@@ -57,16 +52,12 @@ def weights(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
             return redirect("weights", vessel_id)
     log = log_of(vessel)
     context = {"form": form, "is_keeper": people_of(vessel, *KEEPERS).contains(user)}
-    context |= _shown(log) | _of_the_copy(log, revision)
+    context |= shown(log) | _of_the_copy(log, revision)
     return vessel_page(request, "weights/log.html", revision, "lightweight", **context)
 
 
 def history_pdf(request: HttpRequest, vessel_id: UUID) -> HttpResponseBase:
-    vessel = vessel_for(request, vessel_id)
-    imprint = working_copy(revision := vessel.current())
-    context = pdf.context_of(ship_of(revision), imprint.date, imprint.sample) | {"imprint": imprint}
-    content = pdf.render("weights/printed.html", context | _shown(log_of(vessel)))
-    return shown_as_pdf(content, f"{vessel.name} weight and moment history")
+    return serve(request, history_of(vessel_for(request, vessel_id).current()))
 
 
 @require_POST
