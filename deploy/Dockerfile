@@ -12,7 +12,7 @@ COPY stability /opt/plumbline/stability
 COPY templates /opt/plumbline/templates
 COPY static /opt/plumbline/static
 COPY docs /opt/plumbline/docs
-RUN pip install --no-cache-dir --constraint /opt/plumbline/constraints.txt '/opt/plumbline[cad]'
+RUN pip install --no-cache-dir --constraint /opt/plumbline/constraints.txt '/opt/plumbline[cad,s3]'
 
 USER plumbline
 WORKDIR /var/lib/plumbline

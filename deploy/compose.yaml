@@ -69,12 +69,15 @@ services:
   proxy:
     image: caddy:2
     restart: unless-stopped
+    working_dir: /etc/caddy
+    command: [sh, -c, "sh plumbline/proxy-config > Caddyfile && exec caddy run --config Caddyfile"]
     environment:
       STABILITY_URL: ${STABILITY_URL:?set it in .env}
       WEB: web:8000
     ports: ["80:80", "443:443"]
     volumes:
-      - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      - ./Caddyfile:/etc/caddy/plumbline/Caddyfile:ro
+      - ./proxy-config:/etc/caddy/plumbline/proxy-config:ro
       - certificates:/data
 
 volumes:

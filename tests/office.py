@@ -44,8 +44,9 @@ class Office:
         self.folder, self.home, self.log = folder, folder / "home", folder / "office.log"
         self.database, self.broker, self.web_port = database, broker, free_port()
         self.url, self.running = f"https://localhost:{free_port()}", {}
-        self.settings = SETTINGS | {"STABILITY_URL": self.url, "DATABASE_URL": database.url, "REDIS_URL": broker.url}
-        self.settings |= settings
+        self.settings = SETTINGS | {"DATABASE_URL": database.url, "REDIS_URL": broker.url}
+        # With the trailing slash that an address has when it is copied from a browser.
+        self.settings |= {"STABILITY_URL": f"{self.url}/"} | settings
         # Through a pipe, as to a journal, so that the log is still written when a process cannot write a file.
         with self.log.open("a") as log:
             self.journal = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=log)
@@ -69,9 +70,11 @@ class Office:
 
     def start_proxy(self):
         """The Caddyfile's own routes, held to loopback, with a certificate that nothing else is told to trust."""
-        own = {"STABILITY_URL": self.url, "WEB": f"127.0.0.1:{self.web_port}", "PATH": os.environ["PATH"]}
+        own = {"STABILITY_URL": self.settings["STABILITY_URL"], "WEB": f"127.0.0.1:{self.web_port}"}
+        own["PATH"] = os.environ["PATH"]
         options = {"env": own | {"HOME": str(self.folder)}, "stderr": subprocess.DEVNULL}
-        config = json.loads(subprocess.check_output(["caddy", "adapt", "--config", DEPLOY / "Caddyfile"], **options))
+        (written := self.folder / "Caddyfile").write_bytes(subprocess.check_output(DEPLOY / "proxy-config", **options))
+        config = json.loads(subprocess.check_output(["caddy", "adapt", "--config", written], **options))
         [server] = config["apps"]["http"]["servers"].values()
         server |= {"listen": [f"127.0.0.1{server['listen'][0]}"], "automatic_https": {"disable_redirects": True}}
         config["admin"] = {"disabled": True}
@@ -127,7 +130,7 @@ def office_in(folder, services=("scheduler", "worker", "web"), fsync=False, **se
     with ExitStack() as stack:
         office = Office(folder, stack.enter_context(postgresql(fsync)), stack.enter_context(redis(folder)), settings)
         stack.callback(office.close)
-        office.run("restore", BACKUP)
+        office.run("restore", BACKUP, "--last-serial", "Review Office=1")
         office.run(*SERVICES["upgrade"]["command"].split()[1:])
         resubmit(office.home, **office.settings, REWORK="1")
         office.start_proxy()

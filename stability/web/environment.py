@@ -3,8 +3,9 @@
 import os
 from collections.abc import Mapping
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Annotated, Any, Literal
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Json, ValidationError
@@ -21,11 +22,34 @@ def _address(*schemes: str, example: str) -> AfterValidator:
             is_sound = parts.scheme in schemes and parts.port != 0
         except ValueError:
             is_sound = False
+        is_sound = is_sound and (schemes[0] != "http" or bool(parts.hostname))
         if not is_sound or (schemes[0] == "https" and (not parts.hostname or parts.path.strip("/") or parts.query)):
             raise ValueError(f"it must be like {example}")
         return text
 
     return AfterValidator(check)
+
+
+def redis_with_tls(url: str) -> tuple[str, dict[str, Any] | None]:
+    """The address less its `ssl_` options, and those options. Left in it, they would take the place of the checks."""
+    address, _, query = url.partition("?")
+    options = dict(parse_qsl(query))
+    tls = {name: options.pop(name) for name in list(options) if name.startswith("ssl_")}
+    if not tls and urlsplit(url).scheme != "rediss":
+        return url, None
+    demands = tls.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+    if demands != "required" or tls.get("ssl_check_hostname", "true").lower() != "true":
+        raise ValueError("the certificate is always checked. For a private authority, end it with ?ssl_ca_certs=FILE")
+    for name in ("ssl_ca_certs", "ssl_certfile", "ssl_keyfile"):
+        if name in tls and not (os.access(tls[name], os.R_OK) and Path(tls[name]).is_file()):
+            raise ValueError(f"its {name} must be a file that can be read")
+    checks = {"ssl_cert_reqs": "required", "ssl_check_hostname": True}
+    return f"{address}?{urlencode(options)}" if options else address, tls | checks
+
+
+def _checks_certificate(url: str) -> str:
+    redis_with_tls(url)
+    return url
 
 
 def _zone(name: str) -> str:
@@ -49,6 +73,7 @@ class Environment(BaseModel):
 
     home: str = ""
     url: Annotated[str, _address("https", "http", example="https://stability.example.org, with no path")] = ""
+    tablet_url: Annotated[str, _address("https", "http", example="https://office.local:8000, with no path")] = ""
     secret_key: str = ""
     allowed_hosts: str = ""
     https: bool = False
@@ -57,16 +82,24 @@ class Environment(BaseModel):
     database_url: Annotated[
         str, _address("postgres", "postgresql", "psql", "pgsql", "sqlite", example="postgres://user:password@host/name")
     ] = ""
-    redis_url: Annotated[str, _address("redis", "rediss", "redis+socket", example="redis://host:6379/0")] = ""
+    redis_url: Annotated[
+        str,
+        _address("redis", "rediss", "redis+socket", example="redis://host:6379/0"),
+        AfterValidator(_checks_certificate),
+    ] = ""
     email_url: Annotated[str, _address("smtp", "smtp+tls", "smtp+ssl", example="smtp+tls://user:password@host:587")] = (
         ""
     )
     mail_from: Annotated[str, Field(pattern=r"^[^\r\n]*\S@\S[^\r\n]*$")] = ""
     storage: Annotated[str, AfterValidator(_storage)] = "stability.web.storage.DurableStorage"
     storage_options: Json[dict[str, Any]] = {}
+    client_silence: Annotated[float, Field(ge=1, le=3600)] = 60
+    timestamp_url: Annotated[str, _address("http", "https", example="https://timestamps.example.org/tsr")] = ""
+    timestamp_seconds: Annotated[float, Field(gt=0, le=60)] = 10
     job_helpers: Annotated[int, Field(ge=0, le=64)] = 3
     job_minutes: Annotated[float, Field(gt=0, le=1440)] = 15
     job_megabytes: Annotated[int, Field(ge=50)] = 3000
+    paper_wait: Annotated[float, Field(ge=0, le=600)] = 45
     job_silence: Annotated[float, Field(ge=2, le=3600)] = 60
     log: Literal["text", "json"] = "text"
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "WARNING"

@@ -7,7 +7,8 @@ from urllib.parse import urlsplit
 import environ
 
 from stability import assets
-from stability.web.environment import read_environment
+from stability.formats.limits import ZIP_ENTRIES
+from stability.web.environment import read_environment, redis_with_tls
 from stability.web.home import DEMO_MARK, home_folder, secret
 
 env = read_environment()
@@ -20,7 +21,8 @@ SECRET_KEY = env.secret_key or secret(HOME, "secret-key")
 DEBUG = False
 # Links in letters and mail come from this, and never from a request's own word.
 URL = env.url.rstrip("/") or "http://127.0.0.1:8000"
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", str(urlsplit(URL).hostname)]
+TABLET_URL = env.tablet_url.rstrip("/") or URL
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *(str(urlsplit(each).hostname) for each in (URL, TABLET_URL))]
 ALLOWED_HOSTS += [name.strip() for name in env.allowed_hosts.split(",") if name.strip()]
 CSRF_TRUSTED_ORIGINS = [URL] if env.url else []
 
@@ -60,6 +62,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "stability.web.screening.ScreeningMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_otp.middleware.OTPMiddleware",
@@ -154,6 +157,9 @@ STORAGES = {
 }
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25_000_000  # a pasted table
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000
+DATA_UPLOAD_MAX_NUMBER_FILES = ZIP_ENTRIES
+FILE_UPLOAD_HANDLERS = ["stability.web.spooling.SmallFilesInMemory"]
+UPLOADS_IN_MEMORY = 25_000_000  # of one request's files
 
 SENDS_MAIL = bool(env.email_url) and not DEMO
 if SENDS_MAIL:
@@ -161,7 +167,8 @@ if SENDS_MAIL:
 DEFAULT_FROM_EMAIL, EMAIL_TIMEOUT = env.mail_from, 20
 
 EMBEDDED_BROKER = HOME / "broker.sqlite3"
-CELERY_BROKER_URL = env.redis_url or f"sqla+sqlite:///{EMBEDDED_BROKER}"
+redis_url, CELERY_BROKER_USE_SSL = redis_with_tls(env.redis_url)
+CELERY_BROKER_URL = redis_url or f"sqla+sqlite:///{EMBEDDED_BROKER}"
 # A page must not wait long for a broker that is down. A worker waits for as long as it takes.
 impatient: dict[str, Any] = {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 5}
 CELERY_BROKER_TRANSPORT_OPTIONS = impatient if env.redis_url else {"connect_args": {"timeout": 30}}
@@ -170,7 +177,10 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+TIMESTAMP_URL, TIMESTAMP_SECONDS = env.timestamp_url, env.timestamp_seconds
+
 JOB_HELPERS, JOB_MEGABYTES = env.job_helpers, env.job_megabytes
+PAPER_WAIT = env.paper_wait
 JOB_TIME, JOB_SILENCE = timedelta(minutes=env.job_minutes), timedelta(seconds=env.job_silence)
 
 LOGGING = {

@@ -23,5 +23,8 @@ class Bucket(Storage):
     def _open(self, name, mode="rb"):
         return ContentFile(self.ask("SELECT content FROM objects WHERE name = ?", name)[0])
 
+    def delete(self, name):
+        self.ask("DELETE FROM objects WHERE name = ?", name)
+
     def exists(self, name):
         return bool(self.ask("SELECT 1 FROM objects WHERE name = ?", name))

@@ -1,6 +1,7 @@
 """The commands and settings in `deploy`, as plain processes behind the real proxy."""
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from email import message_from_bytes, policy
 from types import SimpleNamespace
 
 import pytest
+import yaml
 from aiosmtpd.controller import Controller
 
 from tests.office import DEPLOY, SERVICES, SETTINGS, hidden, office_in
@@ -99,3 +101,17 @@ def test_a_wrong_setting_is_named_and_no_password_is_printed(tmp_path, wrong, sa
     settings = SETTINGS | {"DATABASE_URL": f"postgres://user:hunter2@{nobody}/x", "REDIS_URL": f"redis://{nobody}"}
     output = run(tmp_path, "worker", status=2, **settings | wrong)
     assert (said in output, "hunter2" in output) == (True, False), output
+
+
+@pytest.mark.parametrize("ending", ["", "/", "//"])
+def test_caddy_serves_every_path_however_the_address_ends(tmp_path, ending):
+    """As the manual has it done for systemd, and as Compose's own command does it. Offices above run it for real."""
+    url, own = f"https://localhost{ending}", {"PATH": os.environ["PATH"], "HOME": str(tmp_path)}
+    (tmp_path / "settings").write_text(f'STABILITY_URL="{url}"\n')
+    for_systemd = subprocess.check_output([DEPLOY / "proxy-config", tmp_path / "settings"], env=own, text=True)
+    (tmp_path / "plumbline").symlink_to(DEPLOY)
+    *shell, script = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]["proxy"]["command"]
+    words = [*shell, script.replace("caddy run", "caddy adapt")]
+    config = json.loads(subprocess.check_output(words, env=own | {"STABILITY_URL": url}, cwd=tmp_path))
+    assert config["apps"]["http"]["servers"]["srv0"]["routes"][0]["match"] == [{"host": ["localhost"]}]
+    assert (tmp_path / "Caddyfile").read_text() == for_systemd

@@ -1,7 +1,7 @@
 """Whether the installation is up, for a monitor; and its queues, for its administrator."""
 
+import logging
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import timedelta
 from uuid import UUID
 
@@ -21,8 +21,10 @@ from stability.web.calculations.services import OPEN, queue_job
 from stability.web.celery import app
 from stability.web.notices.models import Notice
 from stability.web.operations.models import Pulse
-from stability.web.operations.startup import check_storage
+from stability.web.vessels.files import require_sound_storage
 from stability.web.vessels.services import lock
+
+logger = logging.getLogger(__name__)
 
 
 def _reach_broker() -> None:
@@ -30,21 +32,23 @@ def _reach_broker() -> None:
         connection.ensure_connection(max_retries=0)
 
 
-def _works(probe: Callable[[], object]) -> bool:
-    with suppress(Exception):  # whatever the fault, the answer is no
+def _works(name: str, probe: Callable[[], object]) -> bool:
+    try:
         return probe() is not False
-    return False
+    except Exception as error:  # whatever the fault, the answer is no
+        logger.warning("The %s is down: %s", name, error)
+        return False
 
 
 def _parts() -> dict[str, bool]:
     lately = Pulse.objects.filter(when__gt=timezone.now() - timedelta(minutes=1))
     probes = {
         "database": Pulse.objects.count,
-        "storage": check_storage,
+        "storage": require_sound_storage,
         "queue": _reach_broker,
         "scheduler": lately.exists,
     }
-    return {name: _works(probe) for name, probe in probes.items()}
+    return {name: _works(name, probe) for name, probe in probes.items()}
 
 
 @login_not_required
@@ -88,5 +92,5 @@ def run_again(request: HttpRequest, job_id: UUID) -> HttpResponse:
     require_superuser(request)
     job = get_object_or_404(Job, pk=job_id, state=Job.State.FAILED)
     lock(job.revision.vessel)
-    queue_job(job.requested_by, job.revision, job.kind)
+    queue_job(job.requested_by, job.revision, job.kind, subject=job.subject)
     return redirect("status")
