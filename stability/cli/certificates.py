@@ -43,6 +43,21 @@ def own_addresses() -> list[str]:
     return [address for address in dict.fromkeys(found) if is_local(address) and not ip_address(address).is_loopback]
 
 
+def machine_name() -> str:
+    """The name that it answers to on its own network, by multicast DNS. Empty if its host name cannot make one."""
+    name = f"{socket.gethostname().split('.')[0].lower()}.local"
+    return name if is_local(name) and name != "localhost.local" else ""
+
+
+def names_in(certificate: Path) -> list[str]:
+    """Less any with a wildcard."""
+    with suppress(ValueError, x509.ExtensionNotFound):
+        extensions = x509.load_pem_x509_certificate(certificate.read_bytes()).extensions
+        names = extensions.get_extension_for_class(x509.SubjectAlternativeName).value.get_values_for_type(x509.DNSName)
+        return [name for name in names if "*" not in name]
+    return []
+
+
 def _write_key(path: Path, key: ec.EllipticCurvePrivateKey) -> None:
     content = key.private_bytes(PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
@@ -87,15 +102,16 @@ def _authority(home: Path) -> tuple[x509.Certificate, ec.EllipticCurvePrivateKey
     return certificate, loaded
 
 
-def issue(home: Path, host: str) -> tuple[list[Path], str]:
+def issue(home: Path, *hosts: str) -> tuple[list[Path], str]:
     """A certificate for today's addresses, its key, and the fingerprint of the authority, which stays the same."""
-    if not is_local(host.lower()):
-        raise InputError(f"{host} is not a private address or a local name. For it, give --certificate and --key.")
+    for host in hosts:
+        if not is_local(host.lower()):
+            raise InputError(f"{host} is not a private address or a local name. For it, give --certificate and --key.")
     (home / AUTHORITY).parent.mkdir(mode=0o700, exist_ok=True)
     (authority, signer), key = _authority(home), ec.generate_private_key(ec.SECP256R1())
-    own = f"{socket.gethostname().split('.')[0].lower()}.local"
+    wanted = [*map(str.lower, hosts), "localhost", "127.0.0.1", "::1", machine_name(), *own_addresses()]
     names = list[x509.GeneralName]()
-    for name in filter(is_local, dict.fromkeys([host.lower(), "localhost", "127.0.0.1", "::1", own, *own_addresses()])):
+    for name in filter(is_local, dict.fromkeys(wanted)):
         try:
             names.append(x509.IPAddress(ip_address(name)))
         except ValueError:

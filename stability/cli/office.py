@@ -31,11 +31,12 @@ def serve(
     certificate: Annotated[Path | None, typer.Option(help="Your own PEM certificate, for HTTPS.")] = None,
     key: Annotated[Path | None, typer.Option(help="Its private key.")] = None,
     workers: Annotated[int, typer.Option(min=1, max=64, help="How many calculations run at once.")] = 2,
+    name: Annotated[str | None, typer.Option(help="The name that tablets open, in place of the .local one.")] = None,
 ) -> None:
     """Run the web app, its workers and its scheduler together."""
     from stability.cli.serve import run
 
-    raise typer.Exit(run(demo, host, port, https, certificate, key, workers))
+    raise typer.Exit(run(demo, host, port, https, certificate, key, workers, name))
 
 
 @commands.command()
@@ -94,19 +95,30 @@ def backup(
 
 
 @commands.command()
-def restore(file: Annotated[Path, typer.Argument(help="A zip from `stability backup`.")], demo: Demo = False) -> None:
+def restore(
+    file: Annotated[Path, typer.Argument(help="A zip from `stability backup`.")],
+    demo: Demo = False,
+    last_serial: Annotated[
+        list[str] | None,
+        typer.Option(metavar="AUTHORITY=SERIAL", help="The last serial that it issued, even after the backup."),
+    ] = None,
+) -> None:
     """Check a backup, and load it into an installation that holds no data, on SQLite or PostgreSQL."""
     from stability.cli.installation import start_django, unserved
     from stability.web.home import home_folder
 
     start_django(home := home_folder(demo))
+    from stability.web.operations import last_serials
     from stability.web.operations.restoring import restore_backup
 
+    stated = last_serials.parsed(last_serial or ())
     with unserved(home):
         summary, warnings = restore_backup(file)
-    for warning in warnings:
+        refusals = list(last_serials.state_all(stated))
+    for warning in (*warnings, *refusals, *last_serials.still_needed()):
         print(f"warning: {warning}", file=sys.stderr)
     print(f"Restored {summary}.")
+    raise typer.Exit(bool(refusals))
 
 
 @commands.command()

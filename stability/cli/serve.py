@@ -4,50 +4,73 @@ import ipaddress
 import os
 import socket
 from pathlib import Path
+from urllib.parse import urlsplit
 
+from stability.cli.addresses import checked_name, invitation, stable_url
 from stability.cli.certificates import check_pair, issue, own_addresses
 from stability.cli.installation import start_django, unserved
 from stability.naval.errors import InputError
+from stability.web.environment import read_environment
 from stability.web.home import DEMO_MARK, home_folder
 
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-def run(demo: bool, host: str, port: int, https: bool, certificate: Path | None, key: Path | None, workers: int) -> int:
+def run(
+    demo: bool,
+    host: str,
+    port: int,
+    https: bool,
+    certificate: Path | None,
+    key: Path | None,
+    workers: int,
+    name: str | None,
+) -> int:
     if (certificate is None) != (key is None):
         raise InputError("Give both --certificate and --key, or neither.")
     family, _, _, _, address = resolve(host, port)
     listen = str(address[0])
-    if demo and not ipaddress.ip_address(listen).is_loopback:
+    is_shared, name = not ipaddress.ip_address(listen).is_loopback, name and checked_name(name)
+    if demo and is_shared:
         raise InputError("The demo lets anyone in, so it is served on this machine only. Leave out --host.")
-    home = _claim_folder(demo)
+    given, home = read_environment(), _claim_folder(demo)
     with unserved(home):
         check_port(family, listen, port)
         local = EVERY_ADDRESS.get(listen, listen)
-        name = f"[{local}]" if ":" in local else local
         pair, notes = list[Path](), list[str]()
         if certificate and key:
             check_pair(certificate, key)
             pair = [certificate.resolve(), key.resolve()]
-        elif https:
-            pair, fingerprint = issue(home, local if listen in EVERY_ADDRESS else host)
+        stable = stable_url(name, host, port, https, certificate) if is_shared or name else ""
+        if https and not pair:
+            hosts = [local if listen in EVERY_ADDRESS else host, urlsplit(stable).hostname]
+            pair, fingerprint = issue(home, *filter(None, hosts))
             notes = [f"Each tablet must trust /certificate.crt, whose SHA-256 fingerprint is\n  {fingerprint}"]
-        scheme = "https" if pair else "http"
-        if listen in EVERY_ADDRESS:
-            notes[:0] = [f"Tablets open {scheme}://{address}:{port}/deck/" for address in own_addresses()]
-        if not pair and not ipaddress.ip_address(listen).is_loopback:
-            notes.append("Without --https, passwords travel in the clear, and a tablet cannot reopen the app offline.")
-        own = next(iter(own_addresses()), name) if listen in EVERY_ADDRESS else host if ":" not in host else name
+        if is_shared and not pair:
+            notes = ["Without --https, passwords travel in the clear, and a tablet cannot reopen the app offline."]
+
+        def url_of(host: str) -> str:
+            return f"{'https' if pair else 'http'}://{_bracketed(host)}:{port}"
+
+        numeric = [url_of(each) for each in (own_addresses() if listen in EVERY_ADDRESS else [listen] * is_shared)]
+        notes[:0] = invitation(stable, numeric)
+        offered = stable or next(iter(numeric), "")
         os.environ["STABILITY_HTTPS"] = str(bool(pair))
-        os.environ["STABILITY_URL"] = os.environ.get("STABILITY_URL") or f"{scheme}://{own}:{port}"
-        os.environ.setdefault("STABILITY_ALLOWED_HOSTS", "*" if listen in EVERY_ADDRESS else f"{host},{name}")
+        os.environ["STABILITY_URL"] = given.url or offered or url_of(local if listen in EVERY_ADDRESS else host)
+        os.environ["STABILITY_TABLET_URL"] = offered
+        allowed = "*" if listen in EVERY_ADDRESS else f"{host},{_bracketed(local)}"
+        os.environ.setdefault("STABILITY_ALLOWED_HOSTS", allowed)
         start_django(home)
         from stability.cli.supervisor import supervise
         from stability.web.operations.startup import prepare, reset_embedded_broker
 
-        greeting = [f"Plumbline is at {scheme}://{name}:{port}{prepare(has_workers=True)}", *notes, f"Data: {home}"]
+        greeting = [f"Plumbline is at {url_of(local)}{prepare(has_workers=True)}", *notes, f"Data: {home}"]
         reset_embedded_broker()
         return supervise(listen, local, port, pair, workers, "\n".join(greeting))
+
+
+def _bracketed(host: str) -> str:
+    return f"[{host}]" if ":" in host else host
 
 
 def resolve(host: str, port: int) -> tuple:
@@ -61,7 +84,9 @@ def check_port(family: int, listen: str, port: int) -> None:
     try:
         socket.create_server((listen, port), family=family).close()
     except OSError as error:
-        raise InputError(f"Cannot listen on {listen}:{port}: {os.strerror(error.errno or 0)}. Try --port.") from error
+        # Not os.strerror, which knows none of Windows's numbers for sockets.
+        cause = str(error.strerror).partition(" (while")[0]
+        raise InputError(f"Cannot listen on {listen}:{port}: {cause}. Try --port.") from error
 
 
 def _claim_folder(demo: bool) -> Path:

@@ -17,17 +17,20 @@ from stability.web.calculations.models import Job
 from stability.web.calculations.services import take_back, worker_name
 from stability.web.celery import CALCULATIONS, MAIL
 from stability.web.demo.finishing import finish_behind
+from stability.web.lifetime import descendants_of, kill_all
 from stability.web.operations.scheduler import keep_watch
 
 
 def _start(*words: str) -> subprocess.Popen:
-    command = [sys.executable, "-P", "-m", "stability.web.process", *words]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True)
+    command = [sys.executable, "-P", "-m", "stability.web.process", str(os.getpid()), *words]
+    # In a group of its own, so that Ctrl-C reaches only the supervisor. Each system ignores the other's way to ask.
+    group = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
+    return subprocess.Popen(command, stdin=subprocess.DEVNULL, start_new_session=True, creationflags=group)
 
 
 def when_told_to_stop() -> Event:
     stopping = Event()
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: stopping.set())
     return stopping
@@ -69,6 +72,8 @@ def _replace(worker: subprocess.Popen, queue: str) -> subprocess.Popen:
 
 def _stop(children: list[subprocess.Popen]) -> None:
     """A job that is cut short is run again at the next start."""
+    # Found first: Windows has no group to kill, and no way to find them once their parents have gone.
+    family = descendants_of(os.getpid())
     for child in children:
         child.terminate()
     deadline = time.monotonic() + 5
@@ -80,3 +85,4 @@ def _stop(children: list[subprocess.Popen]) -> None:
                 os.killpg(child.pid, signal.SIGKILL)
         child.kill()
         child.wait()
+    kill_all(family)

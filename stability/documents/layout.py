@@ -10,10 +10,10 @@ from types import ModuleType
 from typing import Any
 
 from stability.assets import STATIC
+from stability.documents import pango
 from stability.naval.errors import StabilityError
 
 BASE = "file:///plumbline-bundled/"  # not a real folder: the fetcher maps it to the static files
-INSTALL_PANGO = "apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 
 # Pango's font map is not made to be shared between threads.
 _rendering = Lock()
@@ -40,7 +40,7 @@ def load_weasyprint() -> ModuleType:
     try:
         return import_module("weasyprint")
     except OSError as error:
-        raise RenderError(f"PDFs need the Pango library. On Debian: {INSTALL_PANGO}") from error
+        raise RenderError(pango.advice()) from error
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import os
 import secrets
 import tempfile
 from contextlib import suppress
+from ipaddress import ip_address
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -16,6 +17,12 @@ def home_folder(demo: bool = False) -> Path:
     if chosen := os.environ.get("STABILITY_HOME"):
         return Path(chosen).expanduser().resolve()
     return user_data_path("plumbline-demo" if demo else "plumbline", appauthor=False)
+
+
+def is_loopback(host: str) -> bool:
+    with suppress(ValueError):
+        return ip_address(host).is_loopback
+    return host == "localhost"
 
 
 def secret(home: Path, name: str) -> str:

@@ -1,42 +1,53 @@
 """The web server and the worker. Run as a module, each is a child of `stability serve` that does not outlive it."""
 
+import multiprocessing
 import os
-import signal
 import sys
 import warnings
 from pathlib import Path
-from threading import Thread
 
 from celery import signals
 
+from stability.web.environment import read_environment
+from stability.web.lifetime import end_with
 
-def _stop_with_parent() -> None:
-    # The parent holds the other end of standard input, which closes however the parent ends.
-    os.read(0, 1)
-    if hasattr(os, "killpg"):
-        os.killpg(0, signal.SIGKILL)
-    os._exit(1)
+CONNECTIONS = 512  # to each web process at once. Any more wait their turn.
+
+
+def web_application() -> object:
+    """Granian calls this in each process that it starts."""
+    if parent := multiprocessing.parent_process():
+        end_with(parent.pid or os.getppid())
+    from stability.web.front import Front
+    from stability.web.wsgi import application
+
+    return Front(application, read_environment().client_silence)
 
 
 def serve_web(
     host: str, port: int, certificate: Path | None = None, key: Path | None = None, *, processes: int = 1
 ) -> None:
     from granian import Granian
-    from granian.constants import Interfaces, SSLProtocols
+    from granian.constants import HTTPModes, Interfaces, SSLProtocols
+    from granian.http import HTTP1Settings
     from granian.log import LogLevels
 
     Granian(
-        "stability.web.wsgi:application",
+        "stability.web.process:web_application",
+        factory=True,
         address=host,
         port=port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
+        websockets=False,
+        # Left to choose between HTTP/1 and HTTP/2, it waits forever for a client's first byte.
+        http=HTTPModes.http1,
+        http1_settings=HTTP1Settings(header_read_timeout=round(1000 * read_environment().client_silence)),
         ssl_cert=certificate,
         ssl_key=key,
         ssl_protocol_min=SSLProtocols.tls12,
         workers=processes,
         respawn_failed_workers=processes > 1,
-        blocking_threads=8,
-        backpressure=256,
+        backpressure=CONNECTIONS,
         log_level=LogLevels.error,
         workers_kill_timeout=3,
     ).serve()
@@ -56,8 +67,9 @@ def work(queue: str) -> None:
 
 
 if __name__ == "__main__":
-    Thread(target=_stop_with_parent, daemon=True).start()
-    if sys.argv[1] == "web":
-        serve_web(sys.argv[2], int(sys.argv[3]), *map(Path, sys.argv[4:]))
+    parent, role, *words = sys.argv[1:]
+    end_with(int(parent))
+    if role == "web":
+        serve_web(words[0], int(words[1]), *map(Path, words[2:]))
     else:
-        work(sys.argv[1])
+        work(role)

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 from threading import Event, Thread
 
+import psutil
 from django.conf import settings
 from django.db import Error, connection
 from django.db.models import QuerySet
@@ -22,7 +23,7 @@ logger = logging.getLogger(__name__)
 
 def _peak_megabytes() -> float:
     if sys.platform == "win32":
-        return 0
+        return psutil.Process().memory_info().peak_wset / 1e6
     import resource
 
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)

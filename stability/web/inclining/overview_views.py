@@ -21,6 +21,7 @@ from stability.web.inclining.proof_pages import proof_or_lacks
 from stability.web.inclining.receiving import receive
 from stability.web.inclining.steps import steps_for
 from stability.web.inclining.summaries import batches_of, figures_of, summary_of
+from stability.web.inclining.tablet_address import tablet_address
 from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 
 
@@ -39,6 +40,7 @@ def overview(request: HttpRequest, vessel_id: UUID, test_id: UUID | None = None)
             (pair, [figures_of(record, each) for each in pair], pair[0].step in COUNTED) for pair in twins_of(record)
         ],
         "count": test.entries.count(),
+        "tablet_address": tablet_address,
     }
     if takes_simplified_test(revision.description):
         # A cause's link leads to the latest test, so an earlier one shows none.
