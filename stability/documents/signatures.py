@@ -5,6 +5,7 @@ import warnings
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
+from typing import TYPE_CHECKING
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -14,7 +15,11 @@ from cryptography.x509.oid import NameOID
 
 from stability.naval.errors import InputError
 
+if TYPE_CHECKING:
+    from stability.documents.timestamps import TimestampAuthority
+
 LIFETIME = timedelta(days=50 * 365)
+MISMATCH = "The key does not match the certificate."
 # A signature that does not hold is an answer here, and is not to be logged as a fault.
 for _name in ("pyhanko", "pyhanko_certvalidator"):
     logging.getLogger(_name).setLevel(logging.CRITICAL)
@@ -47,17 +52,21 @@ def unpacked(content: bytes, password: bytes) -> Key:
         private, certificate, chain = pkcs12.load_key_and_certificates(content, password or None)
     except (ValueError, TypeError) as error:
         raise InputError("This is not a PKCS#12 file (.p12 or .pfx), or that is not its password.") from error
+    if private and chain and not certificate:
+        raise InputError(MISMATCH)
     if not certificate or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
         raise InputError("It must hold an RSA or elliptic-curve key, with its certificate.")
     return Key(private, certificate, tuple(chain))
 
 
-def signed(pdf: bytes, key: Key, reason: str) -> bytes:
+def signed(pdf: bytes, key: Key, reason: str, stamper: "TimestampAuthority | None" = None) -> bytes:
     from asn1crypto import keys
     from asn1crypto import x509 as asn1
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers
     from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+    from stability.documents.timestamps import MOST_BYTES
 
     own, *chain = (asn1.Certificate.load(each.public_bytes(Encoding.DER)) for each in (key.certificate, *key.chain))
     private = key.private.private_bytes(Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
@@ -70,7 +79,11 @@ def signed(pdf: bytes, key: Key, reason: str) -> bytes:
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
     output = BytesIO()
-    signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), details, signer, output=output)
+    # In hex digits. Left to itself, pyHanko would ask for a second timestamp only to measure it.
+    room = 2 * (sum(len(each.dump()) for each in (own, *chain)) + 4096 + MOST_BYTES) if stamper else None
+    signers.sign_pdf(
+        IncrementalPdfFileWriter(BytesIO(pdf)), details, signer, stamper, bytes_reserved=room, output=output
+    )
     return output.getvalue()
 
 

@@ -24,6 +24,7 @@ from tests.server import (
     wait_for,
 )
 from tests.shapes import pdf_pages
+from tests.signing import timestamp_authority
 
 
 def rows(backup, table):
@@ -41,10 +42,16 @@ def stored(backup):
 
 def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(tmp_path):
     home, live, moved = tmp_path / "home", tmp_path / "live.zip", tmp_path / "moved.zip"
-    assert run(home, "restore", BACKUP) == "Restored vessels: 3, letters: 1, files: 8.\n"
+    said = run(home, "restore", BACKUP)
+    assert said.startswith("Restored vessels: 3, letters: 1, files: 8.\n")
+    assert "Review Office cannot issue a letter until" in said and "issued or revoked since the backup" in said
     assert "holds data, so nothing was restored" in run(home, "restore", BACKUP, status=2)
     resubmit(home)
-    with serving(home) as server, ThreadPoolExecutor(1) as pool:
+    with (
+        timestamp_authority(tmp_path) as stamps,
+        serving(home, STABILITY_TIMESTAMP_URL=stamps.url) as server,
+        ThreadPoolExecutor(1) as pool,
+    ):
         engineer, issuer = Visitor(server.url).sign_in("engineer"), Visitor(server.url).sign_in("issuer")
         barge, queue = engineer.link("/", "Issued barge"), json.loads((RELEASES / "queue-2.json").read_text())
         (tmp_path / "letter.pdf").write_bytes(engineer.fetch(engineer.link(barge, "Letter (PDF)")))
@@ -60,7 +67,12 @@ def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(
         assert "Give the type of vessel" in engineer.get(barge)
         review = issuer.link("/", "Submitted barge")
         Visitor(server.url).sign_in("reviewer").post(review, answer="approve")
-        issuer.post(f"{review}letter/", password=PASSWORD, seen=hidden(issuer.get(f"{review}letter/"), "seen"))
+        given = {"password": PASSWORD, "seen": hidden(issuer.get(f"{review}letter/"), "seen")}
+        assert "restored from a backup" in issuer.post(f"{review}letter/", **given)
+        administrator = Visitor(server.url).sign_in("administrator")
+        administrator.post(administrator.link("/organizations/", "Review Office"), form="serial", serial="2026-0007")
+        assert "-0008 is issued" in issuer.post(f"{review}letter/", **given)
+        assert stamps.requests == 1
         copying = pool.submit(run, home, "backup", "-o", live)
         while not copying.done():
             tablet.record()
@@ -73,13 +85,21 @@ def test_a_released_backup_opens_is_copied_while_in_use_and_moves_to_postgresql(
 
     with postgresql() as database:
         for words, said in (
-            (["restore", live], "letters: 2"),
+            (["restore", live, "--last-serial", "Review Office=9"], "letters: 2"),
             (["audit"], "are whole"),
             (["verify", tmp_path / "letter.pdf"], "is unaltered, and is current"),
             (["backup", "-o", moved], "Wrote"),
         ):
             assert said in run(tmp_path / "there", *words, DATABASE_URL=database.url)
-    assert stored(moved) == stored(live)
+    before, after = stored(live), stored(moved)
+    # All that is new is the restore, the serial that was stated with it, and the entry of that in one trail.
+    added = {}
+    for table in ("letters.restoration", "letters.lastserial", "audit.event", "audit.chain"):
+        old, new = before.pop(table), after.pop(table)
+        [added[table]] = [row for row in new if row not in old]
+        assert len([row for row in old if row not in new]) == (table == "audit.chain")
+    assert (added["letters.lastserial"]["number"], added["audit.event"]["who"]) == (9, "stability restore")
+    assert after == before
 
 
 def rewritten(path, name, change):

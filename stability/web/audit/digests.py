@@ -17,6 +17,7 @@ SEALED = {
     "reviews.enclosure": ("submission_id", "is_received", "name", "file_id"),
     "reviews.revocation": ("submission_id", "why", "by_id"),
     "letters.letter": ("submission_id", "number", "content", "file_id", "token", "expires", "revoked", "issued_by_id"),
+    "letters.lastserial": ("authority_id", "number", "restoration_id"),
     "weights.weightchange": ("vessel_id", "day", "what", "action", "weight", "at", "to", "struck"),
 }
 # Fields that came later. They are sealed only where one is set, so that earlier rows keep their seals.

@@ -111,6 +111,14 @@ class RevokeForm(forms.Form):
     )
 
 
+class LastSerialForm(forms.Form):
+    serial = forms.CharField(
+        label="Last serial issued",
+        max_length=20,
+        help_text="As it is on the letter, like 2026-0041, or 0 if there was none. It cannot be lowered afterward.",
+    )
+
+
 class KeyForm(forms.Form):
     file = UploadField(label="Key and certificate", help_text="A PKCS#12 file: .p12 or .pfx.")
     password = forms.CharField(

@@ -2,6 +2,7 @@
 
 from base64 import b64decode, b64encode
 from contextlib import suppress
+from datetime import datetime, timedelta
 
 from cryptography.hazmat.primitives.hashes import SHA256
 from django.conf import settings
@@ -9,11 +10,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from stability.documents.signatures import Key, new_key, unpacked
+from stability.documents.signing_certificates import why_it_may_not_sign
 from stability.naval.errors import InputError
 from stability.web.accounts.models import Organization, User
 from stability.web.audit.trail import log
 from stability.web.errors import Refused
 from stability.web.letters.models import SigningKey
+
+NOTICE = timedelta(days=60)  # of a certificate's expiry
 
 
 def _packed(key: Key) -> str:
@@ -32,10 +36,12 @@ def _store(key: Key, organization: Organization | None) -> SigningKey:
 
 
 def installation_key() -> Key:
-    """Made on first use, and made anew if the secret key has been changed. Earlier letters still verify."""
+    """Made on first use, and anew as it nears expiry or if the secret key is changed. Earlier letters still verify."""
     if row := SigningKey.objects.filter(organization=None).first():
         with suppress(InputError):
-            return _opened(row)
+            key, now = _opened(row), timezone.now()
+            if not (why_it_may_not_sign(key, now) or why_it_may_not_sign(key, now + NOTICE)):
+                return key
     key = new_key("Plumbline demo" if settings.DEMO else "Plumbline installation")
     _store(key, None)
     return key
@@ -45,10 +51,15 @@ def own_key(organization: Organization) -> SigningKey | None:
     return organization.keys.exclude(packed="").first()
 
 
-def _require_valid(key: Key) -> Key:
-    first, last = key.certificate.not_valid_before_utc, key.certificate.not_valid_after_utc
-    if not first <= timezone.now() <= last:
-        raise Refused(f"The signing certificate is good only from {first:%Y-%m-%d} to {last:%Y-%m-%d}.")
+def expiry_of(row: SigningKey) -> datetime | None:
+    with suppress(InputError):
+        return _opened(row).certificate.not_valid_after_utc
+    return None
+
+
+def _require_valid(key: Key, remedy: str = "") -> Key:
+    if why := why_it_may_not_sign(key, timezone.now()):
+        raise Refused(f"{why} {remedy}".strip())
     return key
 
 
@@ -56,7 +67,7 @@ def key_of(organization: Organization) -> Key:
     if not (row := own_key(organization)):
         return installation_key()
     try:
-        return _require_valid(_opened(row))
+        return _require_valid(_opened(row), "The administrator must upload another key, or retire this one.")
     except InputError as error:
         raise Refused(
             "The secret key has been changed, so the administrator must upload the signing key again."

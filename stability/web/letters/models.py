@@ -85,6 +85,22 @@ class SigningKey(models.Model):
     subject = models.TextField()
     packed = models.TextField(blank=True)  # PKCS#12, under the secret key; blank once it is retired
     created = models.DateTimeField(auto_now_add=True)
+    expires = models.DateTimeField(null=True)  # learned by the scheduler, which warns of it once
+    is_warned = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         ordering = ["-pk"]
+
+
+class Restoration(models.Model):
+    """A backup was restored. Each authority's last serial must be stated after the latest of these."""
+
+    when = models.DateTimeField(auto_now_add=True)
+
+
+class LastSerial(models.Model):
+    """An administrator's word that an authority's serials have been used up to this number."""
+
+    authority = models.ForeignKey(Organization, models.PROTECT, related_name="last_serials")
+    number = models.PositiveIntegerField()
+    restoration = models.ForeignKey(Restoration, models.PROTECT, null=True, related_name="+")

@@ -8,13 +8,12 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Max
 from django.urls import reverse
 from django.utils import timezone
 
+from stability.documents.boxes import warning_of
 from stability.documents.letter.pages import render_letter
 from stability.documents.letter.terms import letter_terms
-from stability.documents.signatures import signed
 from stability.formats.photos import as_address
 from stability.formats.results import Data
 from stability.naval.errors import InputError
@@ -26,9 +25,10 @@ from stability.web.audit.trail import log
 from stability.web.calculations.imprints import logo_of
 from stability.web.errors import Refused
 from stability.web.letters.formulas import unconfirmed
-from stability.web.letters.keys import key_of
 from stability.web.letters.models import Draft, Letter, new_token
 from stability.web.letters.reworking import bar_to_a_letter
+from stability.web.letters.serials import last_number, require_last_serial
+from stability.web.letters.signing import sign_letter
 from stability.web.notices.services import notify
 from stability.web.reviews.answering import require_revoker
 from stability.web.reviews.freezing import is_current
@@ -111,7 +111,10 @@ def draft_of(submission: Submission) -> Data:
 
 def pages_of(submission: Submission, content: Data) -> bytes:
     logo = logo_of(authority_of(submission).logo)
-    return render_letter(content | {"revision": content["label"]}, as_address(logo) if logo else "")
+    pages = render_letter(content | {"revision": content["label"]}, as_address(logo) if logo else "")
+    if content.get("serial") and (boxes := warning_of(pages)):
+        raise Refused(f"The letter was not issued. {boxes}")
+    return pages
 
 
 def is_local(address: str) -> bool:
@@ -123,7 +126,8 @@ def is_local(address: str) -> bool:
 
 
 def _next_number(authority: Organization) -> int:
-    return (authority.letters.aggregate(last=Max("number"))["last"] or 0) + 1
+    require_last_serial(authority)
+    return last_number(authority) + 1
 
 
 def issue_letter(user: User, submission: Submission, seen: str) -> Letter:
@@ -167,9 +171,7 @@ def _try_to_issue(user: User, submission: Submission, seen: str) -> None:
         "url": settings.URL + reverse("verify", args=[token]),
         "trail": {"number": chain.length, "digest": chain.head},
     }
-    file = files.store(
-        signed(pages_of(submission, content), key_of(authority), f"Stability letter {content['serial']}")
-    )
+    file = files.store(sign_letter(pages_of(submission, content), authority, content["serial"]))
     with transaction.atomic():
         lock(vessel)
         Organization.objects.select_for_update(no_key=True).get(pk=authority.pk)

@@ -10,6 +10,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from stability.documents.boxes import warning_of
 from stability.documents.letter.pages import certificate_text
 from stability.naval.errors import InputError
 from stability.web.accounts.access import require_role, signed_in
@@ -18,9 +19,10 @@ from stability.web.accounts.models import Role, User
 from stability.web.audit.digests import digest_of
 from stability.web.editing.cells import sentence
 from stability.web.errors import Refused
-from stability.web.letters import filing, formulas, services
+from stability.web.letters import filing, formulas, serials, services
 from stability.web.letters.forms import DraftForm, FilingForm, LimitsForm, RevokeForm
 from stability.web.letters.models import Letter
+from stability.web.letters.signing import outlook_for
 from stability.web.letters.standing import letters_for, standing_of
 from stability.web.reviews.access import submission_for, submissions_of
 from stability.web.reviews.answering import require_revoker
@@ -55,6 +57,8 @@ def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
             context = {"submission": submission, "form": form, "seen": digest_of(draft), **draft}
             context |= {"u": submission.revision.description.system.symbols, "site": settings.URL}
             context |= {
+                "outlook": outlook_for(authority),
+                "awaits_last_serial": serials.awaits_last_serial(authority),
                 "is_local": services.is_local(settings.URL),
                 "unconfirmed": formulas.unconfirmed(authority, draft["terms"]["unverified"]),
                 "confirmations": authority.confirmations.filter(rule__in=draft["terms"]["unverified"]),
@@ -118,6 +122,8 @@ def draft_pdf(request: HttpRequest, submission_id: UUID) -> FileResponse:
     submission = submission_for(request, submission_id)
     services.require_issuer(signed_in(request), submission)
     pages = services.pages_of(submission, services.draft_of(submission))
+    if boxes := warning_of(pages):
+        messages.warning(request, f"The letter cannot be issued as it is drafted. {boxes}")
     return shown_as_pdf(pages, f"{submission.vessel_name} stability letter draft")
 
 

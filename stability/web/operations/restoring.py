@@ -21,6 +21,7 @@ from stability.naval.errors import InputError, Problem
 from stability.web.errors import Refused
 from stability.web.home import DEMO_MARK
 from stability.web.letters.keys import lock_anew
+from stability.web.letters.serials import last_restoration, restore_mark
 from stability.web.operations.backups import FORMAT, MANIFEST, summary_of
 from stability.web.operations.checking import faults
 from stability.web.operations.snapshots import tables_at
@@ -112,6 +113,7 @@ def _load(archive: ZipFile, manifest: Manifest) -> None:
 
 
 def _settle_in(archive: ZipFile, manifest: Manifest) -> None:
+    restore_mark().touch()
     mark = settings.HOME / DEMO_MARK
     mark.touch() if manifest.demo else mark.unlink(missing_ok=True)
     for name in manifest.hashes.keys() & {"https/authority.crt", "https/authority.key"}:
@@ -136,5 +138,6 @@ def restore_backup(file: Path) -> tuple[str, list[str]]:
             Problem(f"this is not a whole backup, so nothing was restored: {cause}", file=str(file))
         ) from error
     call_command("migrate", interactive=False, verbosity=0)
+    last_restoration()
     lock_anew(old_secret)
     return summary_of(manifest.model_dump()), list(faults())

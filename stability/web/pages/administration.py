@@ -21,8 +21,10 @@ from stability.web.accounts.forms import GrantForm, InviteForm, NewMemberForm
 from stability.web.accounts.models import CLIENTS, Organization, Role, User
 from stability.web.audit.trail import log
 from stability.web.audit.views import events_page
-from stability.web.letters.forms import KeyForm
+from stability.web.letters import serials
+from stability.web.letters.forms import KeyForm, LastSerialForm
 from stability.web.letters.keys import own_key, set_key
+from stability.web.letters.signing import outlook_for
 from stability.web.pages.organization_form import OrganizationForm
 
 
@@ -43,7 +45,9 @@ def organizations(request: HttpRequest) -> HttpResponse:
     form = OrganizationForm(user, request.POST or None, request.FILES or None)
     if form.is_valid():
         return redirect("organization", _save(user, form).pk)
-    return render(request, "accounts/organizations.html", {"form": form, "organizations": administered_by(user)})
+    context: dict[str, object] = {"form": form, "organizations": (found := administered_by(user))}
+    context["awaiting"] = list(filter(serials.awaits_last_serial, found))
+    return render(request, "accounts/organizations.html", context)
 
 
 def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
@@ -57,6 +61,7 @@ def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
     new, invited = NewMemberForm(found, sent.get("new"), "new"), InviteForm(found, sent.get("invite"), "invite")
     existing = GrantForm(found, User.objects.all() if user.is_superuser else found.people(*Role), sent.get("existing"))
     key, link, is_saved = KeyForm(sent.get("key"), uploads.get("key"), prefix="key"), "", True
+    serial = LastSerialForm(sent.get("serial"))
     if details.is_valid():
         _save(user, details)
     elif new.is_valid():
@@ -66,6 +71,8 @@ def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
     elif invited.is_valid():
         link, is_saved = services.invite(user, found, **invited.cleaned_data), False
         invited = InviteForm(found, None, "invite")
+    elif serial.is_valid():
+        is_saved = _state_last_serial(user, found, serial)
     elif which == "retire-key":
         set_key(user, found, b"")
     else:
@@ -81,12 +88,31 @@ def organization(request: HttpRequest, organization_id: UUID) -> HttpResponse:
         "clients": set(found.people(*CLIENTS)),
         "whole_fleet": {each.user for each in members.filter(whole_fleet=True)},
         "invitations": found.invitations.filter(expires__gt=timezone.now()).order_by("email"),
-        "own_key": own_key(found),
         "page": events_page(request, found.pk, 20),
         "sends_mail": settings.SENDS_MAIL,
     }
-    forms = {"details": details, "new": new, "existing": existing, "invited": invited, "key": key}
-    return render(request, "accounts/organization.html", context | forms | {"link": link})
+    forms = {"details": details, "new": new, "existing": existing, "invited": invited, "key": key, "serial": serial}
+    return render(request, "accounts/organization.html", context | _of_its_letters(found) | forms | {"link": link})
+
+
+def _of_its_letters(found: Organization) -> dict[str, object]:
+    if not found.is_authority:
+        return {}
+    return {
+        "own_key": own_key(found),
+        "outlook": outlook_for(found),
+        "last_number": serials.last_number(found),
+        "awaits_last_serial": serials.awaits_last_serial(found),
+        "unknown_since": serials.UNKNOWN_SINCE,
+    }
+
+
+def _state_last_serial(user: User, found: Organization, form: LastSerialForm) -> bool:
+    try:
+        serials.state_last_serial(user, found, form.cleaned_data["serial"])
+    except StabilityError as error:
+        form.add_error("serial", str(error))
+    return not form.errors
 
 
 def _set_key(user: User, found: Organization, form: KeyForm) -> bool:
