@@ -15,7 +15,7 @@ from stability.documents.overlays import written
 from stability.formats.pdfium import in_use
 
 PROPERTY = "/UnprintedCharacters"
-MOST_CHARACTERS, MOST_PAGES, AROUND = 12, 5, 20
+MOST_CHARACTERS, MOST_PAGES, AROUND = 12, 5, 40
 CURE = "Write the text another way, or install a font that has {} on the computer that makes the PDFs."
 
 

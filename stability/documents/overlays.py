@@ -1,6 +1,7 @@
 """Laying one PDF page over another. Neither is parsed, so it is quick, and nothing but its drawing comes with it."""
 
 from io import BytesIO
+from typing import cast
 
 from pypdf import PageObject, PdfWriter, Transformation
 from pypdf.generic import (
@@ -21,7 +22,7 @@ def _stream(writer: PdfWriter, data: bytes, **keys: object) -> IndirectObject:
     stream.update({NameObject(f"/{key}"): value for key, value in keys.items()})
     packed = stream.flate_encode()
     packed.indirect_reference = None  # a clone is given a number of its own only if the original has this attribute
-    return writer.get_reference(packed.clone(writer))
+    return cast(IndirectObject, packed.clone(writer).indirect_reference)
 
 
 def as_form(writer: PdfWriter, page: PageObject) -> IndirectObject:

@@ -1,9 +1,13 @@
 """Characters that no font has. Those here are unassigned in Unicode, so no machine's fonts have them."""
 
 import shutil
+from io import BytesIO
+
+from PIL import Image, ImageChops
 
 from stability.documents import pdf
 from stability.documents.boxes import boxes_in, warning_of
+from stability.documents.pictures import page_picture
 from tests.cli.test_command import WORKBOAT, run
 
 HEAD = '<link rel="stylesheet" href="css/results.css">'
@@ -31,3 +35,10 @@ def test_the_command_warns(tmp_path):
     done = run("sheets", tmp_path / "v.toml", "-o", tmp_path / "sheets.pdf")
     assert done.returncode == 0
     assert done.stderr.startswith("warning: A character prints as a box, because no font has it: U+0378 on page")
+
+
+def test_a_mark_changes_nothing_above_the_foot_of_a_page():
+    pages = pdf.from_html(f'{HEAD}<h1>Sea \u0378 Star</h1><h1 style="break-before: page">Second</h1>')
+    for number in (1, 2):
+        plain, marked = (Image.open(BytesIO(page_picture(each, number))) for each in (pages, pdf.as_draft(pages)))
+        assert ImageChops.difference(plain, marked).getbbox()[1] > 0.85 * plain.height
