@@ -5,11 +5,11 @@ from typing import cast
 
 from stability.cli import proof_tests
 from stability.cli.sharing import in_parallel
+from stability.formats.checking import check_of
 from stability.formats.quantities import QuantityError, Reader
 from stability.formats.results import Data, as_data
 from stability.formats.vessel_file import opened
 from stability.naval import hydrostatics as curves
-from stability.naval.assessment import assess
 from stability.naval.description.test import Method
 from stability.naval.errors import InputError, Problem
 from stability.naval.inclining.planning import plan_test
@@ -79,7 +79,4 @@ def limits(file: Path, drafts: list[str], trims: list[str]) -> Data:
 
 def check(file: Path) -> Data:
     with opened(file) as ship:
-        if not takes_simplified_test(ship.vessel):
-            return as_data(ship, assess(ship, in_parallel))
-        floats = ship.vessel.hull and ship.vessel.conditions
-        return proof_tests.check(ship, as_data(ship, assess(ship, in_parallel)) if floats else None)
+        return check_of(ship, in_parallel)

@@ -1,11 +1,10 @@
-"""`check`, `permits` and `lightship`, for a vessel that takes the simplified test."""
+"""`permits` and `lightship`, for a vessel that takes the simplified test."""
 
 from pathlib import Path
 
 from stability.formats.results import Data, as_data
 from stability.formats.vessel_file import conditions_in
 from stability.naval.description.vessel import Deck
-from stability.naval.errors import InputError
 from stability.naval.measures import express
 from stability.naval.ship import Ship
 from stability.naval.simplified.conditions import reasons_against_condition
@@ -20,36 +19,6 @@ NO_LIGHTSHIP = (
 )
 # What a loading may name, where she has no decks of her own. Their places are not used.
 DECKS = (Deck(name="Main deck", lcg=0, vcg=0), Deck(name="Upper deck", lcg=0, vcg=0))
-
-
-def check(ship: Ship, conditions: Data | None) -> Data:
-    """`conditions` is the check of her loading conditions, where she has a hull to float them on."""
-    try:
-        proof = as_data(ship, found := prove(ship))
-    except InputError:
-        if conditions and conditions["status"] != "pass":  # which says what the test lacks
-            return conditions | {"simplified": None}
-        raise
-    if conditions:
-        worse = max(conditions["status"], proof["status"], key=("pass", "incomplete", "fail").index)
-        return conditions | {
-            "status": worse,
-            "causes": conditions["causes"] or proof["causes"],
-            "warnings": list(dict.fromkeys([*conditions["warnings"], *proof["warnings"]])),
-            "simplified": proof,
-        }
-    result = {key: proof[key] for key in ("name", "units", "warnings", "status", "causes", "applicability")}
-    for number, each in enumerate(ship.described.conditions, 1):  # not floated, but held to the test all the same
-        for reason in reasons_against_condition(ship, found.proved, each) if found.proved else ():
-            cause = {"text": f"In “{each.name}”: {reason}", "field": f"conditions.{number}"}
-            result |= {"status": "fail", "causes": [*result["causes"], cause]}
-    return result | {
-        "water": express(her_water(ship.vessel), ship.units),
-        **dict.fromkeys(("lightship", "lightship_basis", "lightship_statement", "subdivision", "own_test")),
-        "conditions": [],
-        "bars_to_a_letter": [],
-        "simplified": proof,
-    }
 
 
 def _instructions(proved: Proved) -> dict[str, str]:

@@ -4,10 +4,19 @@ from django.test import Client
 from django.urls import reverse
 
 from stability.web.accounts.services import new_token
+from stability.web.api.schemas import RefusalOut
+from stability.web.audit.digests import digest_of
 from stability.web.calculations.running import run_job
+from stability.web.letters.services import draft_of
+from stability.web.reviews.answering import approve
+from stability.web.reviews.freezing import freeze
+from stability.web.reviews.models import Kind
+from stability.web.reviews.submitting import submit
 from stability.web.vessels import files
+from tests.documents.test_simplified_letter import BOAT
 from tests.paths import WORKBOAT
 from tests.server import PASSWORD
+from tests.shapes import pdf_pages
 
 JSON = "application/json"
 
@@ -89,4 +98,55 @@ def test_the_openapi_description_is_public_and_whole(db, client):
 
 
 def test_a_route_that_does_not_exist_is_refused_in_json(client, db):
-    assert client.get("/api/v1/vessels//jobs").json() == {"detail": "There is no such route."}
+    assert client.get("/api/v1/vessels//jobs").json()["detail"] == "There is no such route."
+
+
+def test_every_refusal_has_the_declared_form_and_keeps_its_detail(cast, vessel, client):
+    api, base = program_of(cast.engineer), f"/api/v1/vessels/{vessel.pk}"
+    edit = {"fingerprint": vessel.current().fingerprint, "description": vessel.current().data | {"beam": -1}}
+    answers = {
+        "Cannot parse request body": (400, api.post(f"{base}/jobs", "{", JSON)),
+        "Unauthorized": (401, client.get(base)),
+        "Not Found": (404, api.get(f"/api/v1/vessels/{cast.office.pk}")),
+        "This route takes only GET.": (405, api.delete(base)),
+        "The vessel has changed since that revision. Fetch it again.": (
+            409,
+            api.post(f"{base}/revisions", edit | {"fingerprint": "0"}, JSON),
+        ),
+        "beam: this must be more than 0": (422, api.post(f"{base}/revisions", edit, JSON)),
+    }
+    for detail, (status, answer) in answers.items():
+        assert (answer.status_code, RefusalOut.model_validate(answer.json()).detail) == (status, detail)
+    assert answer.json()["problems"] == [
+        {"msg": "this must be more than 0", "loc": ["beam"], "file": None, "line": None}
+    ]
+    assert api.post(f"{base}/jobs", {}, JSON).json() == {
+        "detail": [{"type": "missing", "loc": ["body", "job", "kind"], "msg": "Field required"}],
+        "error": "body.job.kind: Field required",
+        "problems": [{"msg": "Field required", "loc": ["body", "job", "kind"], "file": None, "line": None}],
+    }
+    for path in client.get("/api/v1/openapi.json").json()["paths"].values():
+        assert all("RefusalOut" in str(each["responses"]["422"]) for each in path.values())
+
+
+def test_a_boat_with_no_hull_has_her_result_and_her_letter(cast, as_user):
+    api, sent = program_of(cast.engineer), {"files": SimpleUploadedFile("boat.toml", BOAT.read_bytes())}
+    made = api.post(f"/api/v1/organizations/{cast.office.pk}/vessels", sent).json()
+    base, boat = f"/api/v1/vessels/{made['vessel']['id']}", cast.office.vessels.get()
+    edit = {"fingerprint": made["fingerprint"], "description": made["description"]}
+    assert api.post(f"{base}/revisions", edit, JSON).json()["fingerprint"] == made["fingerprint"]
+    run_job(job := api.post(f"{base}/jobs", {"kind": "criteria"}, JSON).json()["id"])
+    check = api.get(f"{base}/jobs/{job}/result").json()["result"]
+    assert (check["status"], check["conditions"], check["simplified"]["proved"]["passengers"]) == ("pass", [], 49)
+    for name in ("vessel", "conditions", "flooding", "limits", "booklets", "criteria"):
+        assert (page := as_user(cast.engineer).get(reverse(name, args=[boat.pk]))).status_code == 200
+    assert ("The simplified test" in page.text, "All conditions" in page.text) == (True, False)
+    submission = submit(cast.engineer, freeze(Kind.TEST, boat.current()), cast.authority, "", {})
+    approve(cast.reviewer, submission)
+    given = {"seen": digest_of(draft_of(submission)), "password": PASSWORD, "confirmed": "178.330"}
+    as_user(cast.issuer).post(reverse("issue-letter", args=[submission.pk]), given)
+    master = program_of(cast.master)
+    letter, test = master.get(f"{base}/documents").json()
+    assert (letter["kind"], letter["state"], test["kind"], test["state"]) == ("letter", "current", "test", "approved")
+    assert "than 49 passengers" in " ".join(" ".join(pdf_pages(master.get(letter["url"]).getvalue())).split())
+    assert master.get(f"/api/v1/submissions/{test['id']}").json()["results"]["simplified"] == check["simplified"]

@@ -150,8 +150,8 @@ def test_a_running_job_stops_when_its_vessel_is_deleted(cast, vessel, monkeypatc
         delete_vessel(cast.engineer, vessel, what_goes(vessel))
         return assess(ship, run=run)
 
-    assess = running.CALCULATIONS["criteria"]
-    monkeypatch.setitem(running.CALCULATIONS, "criteria", deleting)
+    assess = running.check_of
+    monkeypatch.setattr(running, "check_of", deleting)
     running.run_job(vessel.current().jobs.create(kind="criteria", requested_by=cast.engineer).pk)
     assert not Job.objects.exists()
     assert "A job failed" not in caplog.text

@@ -16,8 +16,10 @@ STATUSES = {
     401: "The token is missing or wrong, or its user lacks the one-time codes that the organization requires.",
     403: "The user lacks the role.",
     404: "It does not exist, or is not this user's to see.",
+    408: "The body stopped before its end.",
     409: "It cannot be done as things stand.",
     411: "The body came with no length, and the web server passed none of it on.",
+    413: "The body is over the limit of size.",
     422: "The input is bad.",
     503: "The database or the storage has failed. Try again.",
 }
