@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import aiohttp
 from asn1crypto import cms, tsp
 from pyhanko.sign.timestamps import TimeStamper
-from pyhanko.sign.validation.generic_cms import validate_tst_signed_data
+from pyhanko.sign.validation import async_validate_cms_signature
 from pyhanko_certvalidator import ValidationContext
 
 from stability.naval.errors import StabilityError
@@ -83,10 +83,10 @@ async def _check(token: cms.ContentInfo, digest: bytes, nonce: int | None) -> No
     stated = token["content"]["encap_content_info"]["content"].parsed.native
     if stated["nonce"] != nonce or stated["message_imprint"]["hashed_message"] != digest:
         raise NoTimestamp("gave a timestamp for something else")
-    found = await validate_tst_signed_data(token["content"], ValidationContext(trust_roots=[]), lambda _: digest)
-    if not (found["intact"] and found["valid"]):
+    found = await async_validate_cms_signature(token["content"], validation_context=ValidationContext(trust_roots=[]))
+    if not (found.intact and found.valid):
         raise NoTimestamp("gave a timestamp whose signature does not hold")
-    certificate, now = found["signing_cert"], datetime.now(UTC)
+    certificate, now = found.signing_cert, datetime.now(UTC)
     purposes = certificate.extended_key_usage_value
     if not purposes or "time_stamping" not in purposes.native:
         raise NoTimestamp("signed with a certificate that is not for timestamps")

@@ -181,7 +181,7 @@ def test_expiry_is_warned_of_once_and_never_ends_a_letter(cast, approved, as_use
             each.notices.filter(subject__contains="valid only until").count() for each in (cast.issuer, cast.outsider)
         ]
 
-    # Signed ten days ago, so that the certificate has expired by every clock.
+    # The installation's clock is set back, so that the certificate has expired by the real one.
     with monkeypatch.context() as earlier:
         go_forward(earlier, -100)
         use(cast, certified("Harbor Authority", ROOT, days=(-200, -1)))
