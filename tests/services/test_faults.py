@@ -16,6 +16,7 @@ import pytest
 from celery import Celery
 from PIL import Image
 
+from tests.clients import burst, form_head, held, stalled
 from tests.office import hidden, office_in
 from tests.server import PASSWORD, Tablet, descendants, wait_for
 
@@ -85,6 +86,12 @@ def full_disk(office, name):
     finally:
         for pid in pids:
             resource.prlimit(pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
+
+
+def test_a_burst_is_served_past_fifty_stalled_uploads_on_eight_connections_a_process(office):
+    with stalled(50, office.web_port, saying=form_head("/sign-in/", 1000)) as uploads:
+        assert 0 < burst(office, office.people["engineer"], 40) <= 8
+        assert len(held(office.running["web"][0], uploads)) == 50
 
 
 def test_a_killed_workers_job_is_finished_by_another_and_a_second_delivery_does_nothing(office):
