@@ -29,7 +29,7 @@ lint: $(INSTALLED) lint-js
 	$(BIN)/lint-imports
 
 lint-js: tests/lint/node_modules
-	tests/lint/node_modules/.bin/eslint --config tests/lint/eslint.config.js static
+	tests/lint/node_modules/.bin/eslint --config tests/lint/eslint.config.js --no-error-on-unmatched-pattern static templates tests stability
 
 tests/lint/node_modules: tests/lint/package.json
 	npm install --prefix tests/lint --no-package-lock --no-audit --no-fund --silent
@@ -46,6 +46,21 @@ $(INSTALLED): pyproject.toml deploy/constraints.txt $(wildcard stability/naval/k
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --constraint deploy/constraints.txt --editable '.[dev,cad]'
 	@touch $@
+
+# The main job, on the lowest version that pyproject.toml allows of each direct dependency.
+LOWEST ?= .tools/lowest
+LOWEST_TESTS ?= tests/formats tests/cli/test_command.py tests/documents/test_letter.py \
+	$(patsubst %,tests/web/test_%.py,api importing letters) \
+	$(patsubst %,tests/services/test_%.py,demo deployment https redis_tls storage)
+.PHONY: lowest
+lowest:
+	@deploy/system-packages test
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/pip install --quiet uv
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: \
+		--requirements pyproject.toml --extra cad --extra s3
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) --editable '.[dev]'
+	OPENBLAS_NUM_THREADS=1 $(LOWEST)/bin/pytest $(LOWEST_TESTS)
 
 # Pins every dependency at its newest allowed version.
 pins:

@@ -45,16 +45,23 @@ function follow() {
 
 // Taking the focus from a field while drawing asks for another drawing, which must wait its turn.
 let drawing = false, stale = false;
+// The shell's message stands until a drawing succeeds, and comes back if one fails.
+const unstarted = document.getElementById("unstarted");
 hooks.draw = () => {
   stale = true;
   if (drawing) return;
   drawing = true;
   try {
+    unstarted.remove();
     while (stale) {
       stale = false;
       fields.clear();
       render(html`<${App} />`, document.body);
     }
+  } catch (error) {
+    unstarted.className = "at-once";
+    document.body.append(unstarted);
+    throw error;
   } finally {
     drawing = false;
   }
@@ -68,11 +75,10 @@ navigator.serviceWorker?.register("/deck/worker.js").catch(() => {});
 navigator.serviceWorker?.addEventListener("controllerchange", () => change());
 navigator.storage?.persist?.();
 
-try {
-  await load(false);
+load(false).then(() => {
   follow();
   setInterval(() => document.hidden || sync(), EVERY);
-} catch (error) {
+}).catch((error) => {
   change({ fault: `This tablet’s storage cannot be opened (${error.name}), so nothing can be recorded. Leave private browsing, or free some space.` });
   throw error;
-}
+});

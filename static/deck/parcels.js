@@ -11,7 +11,9 @@ export class Unreadable extends Error {}
 
 const isTable = (value) => Boolean(value) && typeof value === "object" && !Array.isArray(value);
 const isText = (value) => typeof value === "string";
-const through = (content, stream) => new Response(new Blob([content]).stream().pipeThrough(stream));
+
+// Safari has no CompressionStream before 16.4. The library defines a global.
+const zlib = () => import("../vendor/pako/pako.min.js").then(() => globalThis.pako);
 
 function fitsAMove([field, value]) {
   if (value === null) return true;
@@ -54,9 +56,9 @@ export function queueText({ id, name }, entries) {
 
 /** The deflate format ends in a checksum of the whole, which also tells one code's frames from another's. */
 export async function framesOf(vessel, entries) {
-  const bytes = await through(queueText(vessel, entries), new CompressionStream("deflate")).arrayBuffer();
-  const name = new DataView(bytes).getUint32(bytes.byteLength - 4).toString(16).padStart(8, "0");
-  const packed = btoa(Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join(""));
+  const bytes = (await zlib()).deflate(queueText(vessel, entries));
+  const name = new DataView(bytes.slice(-4).buffer).getUint32(0).toString(16).padStart(8, "0");
+  const packed = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   const size = Math.ceil(packed.length / Math.ceil(packed.length / FRAME_CHARACTERS));
   const parts = packed.match(new RegExp(`.{1,${size}}`, "g"));
   return parts.map((part, index) => `PLUMBLINE1:${name}:${index + 1}:${parts.length}:${part}`);
@@ -77,9 +79,12 @@ export class Gathering {
     const missing = parts.flatMap((each, index) => (each ? [] : [index + 1]));
     if (missing.length) return { missing, count: +count };
     this.#codes.delete(key);
+    const { inflate } = await zlib();
     try {
       const bytes = Uint8Array.from(atob(parts.join("")), (letter) => letter.charCodeAt(0));
-      return { text: await through(bytes, new DecompressionStream("deflate")).text() };
+      const whole = inflate(bytes);
+      if (!whole) throw new Error("It ends before its checksum.");
+      return { text: new TextDecoder().decode(whole) };
     } catch {
       throw new Unreadable("The code was damaged. Scan it again.");
     }

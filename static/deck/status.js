@@ -10,7 +10,7 @@ const LINKS = {
   forbidden: "This account may not record the vessel", faulty: "The server has a fault",
 };
 const modal = (dialog) => dialog && !dialog.open && dialog.showModal();
-const signIn = () => `/sign-in/?next=${encodeURIComponent(location.pathname + location.hash)}`;
+const signIn = () => `/deck/sign-in/?next=${encodeURIComponent(location.pathname + location.hash)}`;
 
 export function Status() {
   const count = state.queue.length, refused = state.queue.filter((each) => state.refused.has(each.entry.id)).length;

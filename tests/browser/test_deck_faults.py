@@ -8,9 +8,21 @@ from playwright.sync_api import expect
 from tests.browser.actions import follow, press, tab
 from tests.browser.deck import add, go_on_deck, key_in, queued, sign_in, status, step, stored
 from tests.paths import ROOT
-from tests.server import serving
+from tests.server import serving, wait_for
 
 SENT = "Everything is sent"
+KEPT = "Any entries that were recorded are still on this tablet."
+AS_SAFARI_15 = """
+    delete AbortSignal.timeout;
+    delete HTMLFormElement.prototype.requestSubmit;
+    for (const name of ["CompressionStream", "DecompressionStream", "OffscreenCanvas"]) delete window[name];
+"""
+EXPECT_ERRORS = "for (const kind of ['error', 'unhandledrejection']) addEventListener(kind, (e) => e.preventDefault())"
+REPLACE_A_MODULE = """async (text) => {
+    const [cache, address] = [await caches.open((await caches.keys())[0]), "/static/deck/keypad.js"];
+    const headers = { "Content-Type": "text/javascript" };
+    await cache.put(address, new Response(text, { headers, status: text ? 200 : 404 }));
+}"""
 
 
 def on_deck(tablet, server, name="tablet", at="Water density"):
@@ -80,10 +92,61 @@ def test_an_expired_sign_in_loses_nothing(tablet, site):
     expect(status(page)).to_have_text("1 entry not sent · Signed out")
     ids = queued(page)
     follow(page, "Sign in")
+    assert page.url.startswith(f"{site.url}/deck/")
+    expect(page.get_by_role("link", name="Back to recording on deck")).to_be_visible()
     press(page, "Recorder")
     expect(page.get_by_role("heading", name="Rigger")).to_be_visible()
     expect(status(page)).to_have_text(SENT)
     assert arrived_once(site.home, ids)
+
+
+def test_an_app_that_cannot_start_says_so_and_keeps_its_entries(tablet, site, audit):
+    page = on_deck(tablet, site)
+    page.context.set_offline(True)
+    key_in(page, "1.021")
+    expect(status(page)).to_contain_text("1 entry not sent")
+    ids, sound = queued(page), (ROOT / "static/deck/keypad.js").read_text()
+    page.add_init_script(EXPECT_ERRORS)
+    cannot_draw = "export const advance = () => {}, fields = new Map(), Keypad = () => null.key;"
+    for broken in (f"{sound} (", None, cannot_draw):
+        page.evaluate(REPLACE_A_MODULE, broken)
+        page.reload()
+        expect(page.get_by_text(KEPT)).to_be_visible()
+    audit(page, "deck-unstarted")
+    page.evaluate(REPLACE_A_MODULE, sound)
+    follow(page, "Try again")
+    expect(status(page)).to_contain_text("1 entry not sent")
+    expect(page.get_by_text(KEPT)).to_have_count(0)
+    assert queued(page) == ids
+
+    page = tablet("without scripts", java_script_enabled=False)
+    page.goto(f"{site.url}/deck/")
+    expect(page.get_by_text(KEPT)).to_be_visible()
+    assert "JavaScript is turned off" in page.locator("main").inner_text()
+
+
+def test_an_older_browser_records_and_the_office_opens_outside_the_app(tablet, site):
+    page = tablet()
+    page.context.add_init_script(AS_SAFARI_15)
+    sign_in(page, site)
+    go_on_deck(page, site, "Workboat I")
+    step(page, "Water density")
+    before = len(stored(site.home))
+    key_in(page, "1.022")
+    wait_for(lambda: len(stored(site.home)) > before, "the entry")
+
+    page.goto(f"{site.url}/deck/")
+    manifest = page.context.new_cdp_session(page).send("Page.getAppManifest")
+    assert (manifest["errors"], manifest["parsed"]["scope"]) == ([], f"{site.url}/deck/")
+    with page.expect_popup() as opened:
+        follow(page, "The office’s pages")
+    office = opened.value
+    follow(office, "Workboat I")
+    tab(office, "Test")
+    follow(office, "People aboard")
+    with office.expect_request(lambda sent: sent.method == "POST"):
+        office.locator("form[data-guard] button").first.click()
+    assert page.url == f"{site.url}/deck/"
 
 
 def test_a_queue_is_saved_to_a_file_and_loaded_at_the_office(tablet, site, tmp_path, audit):

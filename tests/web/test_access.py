@@ -40,6 +40,7 @@ PUBLIC = [
     "health",
     "ready",
     "deck",
+    "deck-sign-in",
     "deck-worker",
     "deck-manifest",
     "certificate",
@@ -48,7 +49,7 @@ PUBLIC = [
 ]
 WHO_MAY = [
     (EVERYONE, "fleet read-back password sign-out notices account code set-up-codes revoke-token deck-vessels"),
-    (EVERYONE, "manual"),
+    (EVERYONE, "deck-code manual"),
     (EVERYONE, "api:me api:list_vessels api:list_submissions reading-progress"),
     ({"outsider"}, "status run-job-again recover"),
     ({"outsider", "administrator"}, "organizations organization revoke-role"),

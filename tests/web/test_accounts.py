@@ -97,6 +97,24 @@ def turn_on_codes(client):
     return key, done.context["spares"]
 
 
+def test_a_tablet_signs_in_without_leaving_its_scope(cast, client):
+    scope, back = client.get(reverse("deck-manifest")).json()["scope"], "/deck/#vessel/moves"
+
+    def on_deck():
+        client.logout()
+        sent = {"username": "recorder", "password": PASSWORD, "next": back}
+        page = client.post(reverse("deck-sign-in"), sent, follow=True)
+        assert all(address.startswith(scope) for address, _ in page.redirect_chain)
+        return page.redirect_chain[-1][0]
+
+    assert on_deck() == back
+    _, spares = turn_on_codes(client)
+    asked = on_deck()
+    assert client.get(reverse("deck-vessels")).status_code == 401
+    assert client.post(asked, {"code": spares[0]}).url == back
+    assert client.get(reverse("deck-vessels")).status_code == 200
+
+
 def test_an_organization_can_require_one_time_codes(cast, vessel, client):
     token = {"Authorization": f"Bearer {new_token(cast.recorder, 'Test')}"}
     Organization.objects.update(requires_codes=True)

@@ -54,7 +54,8 @@ class SecondStep(MiddlewareMixin):
         if not user.is_authenticated or user.is_verified():
             return None
         owed = "code" if has_codes(signed_in(request)) else "set-up-codes" if must_have_codes(user) else ""
-        if not owed or (request.resolver_match and request.resolver_match.url_name in (owed, "sign-out")):
+        open_to_them = (owed, f"deck-{owed}", "sign-out")
+        if not owed or (request.resolver_match and request.resolver_match.url_name in open_to_them):
             return None
         if getattr(view, "login_required", True):
             return redirect(f"{reverse(owed)}?{urlencode({'next': request.get_full_path()})}")

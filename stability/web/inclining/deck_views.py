@@ -35,6 +35,8 @@ from stability.web.vessels.services import fingerprint
 
 PARTS = (
     "deck/**/*.*",
+    "js/older-browsers.js",
+    "vendor/pako/*.js",
     "vendor/preact/*.js",
     "vendor/htm/*.js",
     "vendor/qr*/*.*js",

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from stability.web.inclining import deck_views, desk_views, overview_views, papers, plan_views, views
+from stability.web.inclining import deck_sign_in, deck_views, desk_views, overview_views, papers, plan_views, views
 from stability.web.vessels.keeping import unless_archived
 
 one_vessel = [
@@ -28,6 +28,8 @@ one_vessel = [
 urlpatterns = [
     path("certificate.crt", deck_views.certificate, name="certificate"),
     path("deck/", deck_views.shell, name="deck"),
+    path("deck/sign-in/", deck_sign_in.DeckSignIn.as_view(), name="deck-sign-in"),
+    path("deck/sign-in/code/", deck_sign_in.code, name="deck-code"),
     path("deck/worker.js", deck_views.worker, name="deck-worker"),
     path("deck/manifest.json", deck_views.manifest, name="deck-manifest"),
     path("deck/vessels/", deck_views.vessels, name="deck-vessels"),

@@ -51,9 +51,12 @@ async function textIn(picture, width, height, longest) {
   await import("../../vendor/jsqr/jsQR.js"); // large, and it defines a global
   const scale = Math.min(1, longest / Math.max(width, height));
   const size = [Math.ceil(width * scale), Math.ceil(height * scale)];
-  const context = new OffscreenCanvas(...size).getContext("2d", { willReadFrequently: true });
+  const canvas = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] });
+  const context = canvas.getContext("2d", { willReadFrequently: true });
   context.drawImage(picture, 0, 0, ...size);
-  return globalThis.jsQR(context.getImageData(0, 0, ...size).data, ...size, { inversionAttempts: "dontInvert" })?.data;
+  const { data } = context.getImageData(0, 0, ...size);
+  canvas.width = 0; // Safari limits the memory of all canvases together, and is slow to free it
+  return globalThis.jsQR(data, ...size, { inversionAttempts: "dontInvert" })?.data;
 }
 
 /** A photo of a screen has a pattern of its own, which one size or another smooths away. */

@@ -22,7 +22,7 @@ export function Fleet() {
     <h2>On the server</h2>
     <div class="field"><label for="find">Find by name</label><input id="find" type="search" onInput=${({ target }) => findVessels(target.value)} /></div>
     <div class="steps">${others.map(({ id, name }) => html`<a class="step" href="#${id}"><strong>${name}</strong></a>`)}</div>
-    <p><a class="button" href="/">The office’s pages</a></p>`;
+    <p><a class="button" href="/" target="_blank">The office’s pages</a></p>`;
 }
 
 export function Steps({ steps }) {
