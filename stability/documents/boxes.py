@@ -50,7 +50,8 @@ def noted(pdf: bytes, characters: Iterable[str]) -> bytes:
 
 def boxes_in(pdf: bytes) -> list[Box]:
     """Of a PDF that was made here."""
-    return [Box(*each) for each in json.loads(str((PdfReader(BytesIO(pdf)).metadata or {}).get(PROPERTY, "[]")))]
+    properties = PdfReader(BytesIO(pdf)).metadata
+    return [Box(*each) for each in json.loads(properties.get(PROPERTY, "[]"))] if properties else []
 
 
 def _named(character: str) -> str:

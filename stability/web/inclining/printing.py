@@ -10,6 +10,7 @@ from stability.formats.results import Data
 from stability.naval.ship import Ship
 from stability.web.calculations.models import Job
 from stability.web.calculations.papers import Paper, make, name_in
+from stability.web.inclining.choosing import latest_test
 from stability.web.inclining.folds import revision_with
 from stability.web.inclining.models import IncliningTest
 from stability.web.vessels.imprints import working_copy
@@ -43,4 +44,7 @@ def report_of(test: IncliningTest) -> Paper:
 
 def print_paper(job: Job) -> Data:
     name, revision = name_in(job), job.revision
-    return make(job, paper_of(revision, name) if name in MAKERS else report_of(revision.vessel.tests.get(pk=name)))
+    if name in MAKERS:
+        return make(job, paper_of(revision, name))
+    latest = latest_test(revision.vessel)  # it has no row until something is entered in it
+    return make(job, report_of(latest if str(latest.pk) == name else revision.vessel.tests.get(pk=name)))
