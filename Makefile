@@ -50,7 +50,7 @@ $(INSTALLED): pyproject.toml deploy/constraints.txt $(wildcard stability/naval/k
 # The main job, on the lowest version that pyproject.toml allows of each direct dependency.
 LOWEST ?= .tools/lowest
 LOWEST_TESTS ?= tests/formats tests/cli/test_command.py tests/documents/test_letter.py \
-	$(patsubst %,tests/web/test_%.py,api importing letters) \
+	$(patsubst %,tests/web/test_%.py,api importing) \
 	$(patsubst %,tests/services/test_%.py,demo deployment https redis_tls storage)
 .PHONY: lowest
 lowest:

@@ -29,12 +29,12 @@ def clients_of(broker):
     return subprocess.check_output([*broker.ready[:-1], "client", "list"], text=True)
 
 
-def test_only_a_redis_with_a_trusted_certificate_for_its_name_is_spoken_to(old_home, tmp_path):
+def test_only_a_redis_with_a_trusted_certificate_for_its_name_is_spoken_to(tmp_path):
     port, authority = free_port(), tmp_path / "authority.crt"
     authority.write_text(self_signed(tmp_path, "good", "IP:127.0.0.1") + self_signed(tmp_path, "misnamed", "DNS:other"))
     self_signed(tmp_path, "stranger", "IP:127.0.0.1")
     good = redis_as(tmp_path, "good", port)
-    with good, serving(old_home, "--demo", REDIS_URL=f"{good.url}?ssl_ca_certs={authority}") as server:
+    with good, serving(tmp_path / "home", REDIS_URL=f"{good.url}?ssl_ca_certs={authority}") as server:
 
         def has_queue():
             return json.loads(Visitor(server.url).get("/ready/"))["queue"]
