@@ -23,7 +23,7 @@ from stability.web.refusals import explained, refusal
 THREADS = 8
 MOST_BYTES = 2 * FILE_BYTES
 IN_MEMORY = 1_000_000  # a longer request waits in a temporary file
-TOO_LARGE = f"The upload is over the limit of {MOST_BYTES // 10**6} MB, so nothing was changed."
+TOO_LARGE = f"The upload is over the limit of {MOST_BYTES // 10**6} MB, so nothing was changed. Send it in parts."
 CUT_SHORT = "The upload stopped before its end, so nothing was changed. Send it again."
 
 Message = dict[str, Any]

@@ -47,7 +47,7 @@ def start_test(user: User, vessel: Vessel) -> IncliningTest:
 @transaction.atomic
 def abandon(user: User, test: IncliningTest, reason: str) -> None:
     test = locked(user, test, Role.ENGINEER)
-    if not (reason := reason.replace("\0", "").strip()[:300]):
+    if not (reason := reason.strip()[:300]):
         raise Refused("Say why the test is abandoned.")
     if test.in_use:
         append_revision(user, test.vessel, lambda data: data.update(test=None), f"{test} abandoned")

@@ -94,11 +94,7 @@ def _for_a_tablet(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespon
 def vessels(request: HttpRequest) -> HttpResponse:
     found = Vessel.objects.filter(organization__in=signed_in(request).organizations(*RECORDERS), archived=None)
     return JsonResponse(
-        {
-            "vessels": list(
-                found.filter(name__icontains=request.GET.get("name", "").replace("\0", "")).values("id", "name")[:50]
-            )
-        }
+        {"vessels": list(found.filter(name__icontains=request.GET.get("name", "")).values("id", "name")[:50])}
     )
 
 

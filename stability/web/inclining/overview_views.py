@@ -26,7 +26,7 @@ from stability.web.vessels.access import STAFF, vessel_for, vessel_page
 
 
 def _text(request: HttpRequest, name: str) -> str:
-    return request.POST.get(name, "").replace("\0", "").strip()[:300]
+    return request.POST.get(name, "").strip()[:300]
 
 
 def overview(request: HttpRequest, vessel_id: UUID, test_id: UUID | None = None) -> HttpResponse:

@@ -43,7 +43,7 @@ def letter_for(user: User, letter_id: UUID) -> Letter:
 def issue(request: HttpRequest, submission_id: UUID) -> HttpResponse:
     user, submission = signed_in(request), submission_for(request, submission_id)
     require_role(user, authority := services.authority_of(submission), Role.ISSUER)
-    form, seen = ConfirmForm(request, request.POST or None), request.POST.get("seen", "").replace("\0", "")
+    form, seen = ConfirmForm(request, request.POST or None), request.POST.get("seen", "")
     try:
         # A second click comes with a one-time code that the first has used.
         if (seen and submission.letters.filter(drafted=seen).exists()) or form.is_valid():

@@ -125,7 +125,7 @@ def _set_key(user: User, found: Organization, form: KeyForm) -> bool:
 
 
 def _member(request: HttpRequest, found: Organization) -> User:
-    return get_object_or_404(found.people(*Role), username=request.POST.get("username", "").replace("\0", ""))
+    return get_object_or_404(found.people(*Role), username=request.POST.get("username", ""))
 
 
 @require_POST
@@ -134,7 +134,7 @@ def revoke(request: HttpRequest, organization_id: UUID) -> HttpResponse:
     user, found, role = signed_in(request), organization_for(request, organization_id), request.POST.get("role", "")
     if role == "all" or role in Role.values:
         services.take_roles(user, _member(request, found), found, "" if role == "all" else role)
-    found.invitations.filter(email=request.POST.get("invitation", "").replace("\0", "")).delete()
+    found.invitations.filter(email=request.POST.get("invitation", "")).delete()
     return redirect("organization", organization_id) if administered_by(user).filter(pk=found.pk) else redirect("fleet")
 
 

@@ -35,7 +35,7 @@ def vessel_clients(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
     organization = vessel.organization
     clients = organization.people(*CLIENTS).order_by("username")
     if request.method == "POST":
-        member = get_object_or_404(clients, username=request.POST.get("username", "").replace("\0", ""))
+        member = get_object_or_404(clients, username=request.POST.get("username", ""))
         change = take_vessels if "remove" in request.POST else give_vessels
         change(signed_in(request), member, organization, [vessel.pk])
         return redirect("vessel-clients", vessel.pk)

@@ -15,7 +15,7 @@ SEARCHED = ("name", "official_number", "client", "job")
 
 
 def fleet_page(request: HttpRequest) -> Data:
-    user, sought = signed_in(request), request.GET.get("name", "").replace("\0", "").strip()
+    user, sought = signed_in(request), request.GET.get("name", "").strip()
     chosen = request.GET.get("stage", "")
     matching = vessels_of(user).filter(Q(*((f"{field}__icontains", sought) for field in SEARCHED), _connector=Q.OR))
     # A master or an owner still finds an archived vessel, for her documents and her weight log.

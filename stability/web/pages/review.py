@@ -36,7 +36,7 @@ from stability.web.reviews.models import SETS_LIMITS, State, Submission
 
 def inbox(request: HttpRequest) -> Data:
     """For the first page of a reviewer or an issuer."""
-    user, sought = signed_in(request), request.GET.get("name", "").replace("\0", "")
+    user, sought = signed_in(request), request.GET.get("name", "")
     rows = (
         submitted_to(user).filter(vessel_name__icontains=sought).select_related("vessel__organization").defer("results")
     )
