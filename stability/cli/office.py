@@ -87,7 +87,7 @@ def backup(
     open_installation(demo, as_it_is=True)
     from stability.web.operations.backups import write_backup
 
-    summary, lost = write_backup(output)
+    output, summary, lost = write_backup(output)
     for each in lost:
         print(f"warning: {each} The backup lacks it.", file=sys.stderr)
     print(f"Wrote {output}: {summary}.")

@@ -38,9 +38,14 @@ def _render(template: str, submittal: Submittal, **own: object) -> bytes:
     document, request = REQUESTS.get(submittal.title, (submittal.title.lower(), "approval under 46 CFR part 170"))
     if submittal.title == "Test results" and submittal.vessel.get("basis"):
         document = "lightship report"  # it may rest on no test of this vessel
+        if (
+            submittal.vessel["basis"]["kind"] == "history"
+            and submittal.vessel.get("service", {}).get("subchapter") == "M"
+        ):
+            request += " and 144.315"
     if rule := submittal.simplified_rule:
         document, request = f"simplified {document}", f"approval under 46 CFR {rule}"
-        request += ", and a stability letter under 178.210" * (submittal.title == "Test results")
+        request += ", and a stability letter under 178.210" if submittal.title == "Test results" else ""
     shared = {"sample": submittal.imprint.sample, "paper": submittal.vessel.get("booklet", {}).get("paper")}
     return pdf.render(template, vars(submittal) | shared | {"document": document, "request": request} | own)
 

@@ -106,6 +106,17 @@ def test_a_backup_holds_a_buckets_files(tmp_path, use):
     with bucket_in(tmp_path) as given:
         use(given)
         files.store(large)
-        assert write_backup(tmp_path / "backup.zip")[1] == []
+        assert write_backup(tmp_path / "backup.zip")[2] == []
     with ZipFile(tmp_path / "backup.zip") as archive:
         assert archive.read(f"files/{sha256(large).hexdigest()}") == large
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_backup_that_lacks_files_does_not_replace_one_that_has_them(tmp_path, settings):
+    settings.MEDIA_ROOT = tmp_path / "files"
+    files.store(b"a hull")
+    whole = write_backup(tmp_path / "backup.zip")[0].read_bytes()
+    shutil.rmtree(tmp_path / "files")
+    path, _, lost = write_backup(tmp_path / "backup.zip")
+    assert (path.name, len(lost)) == ("backup-incomplete.zip", 1)
+    assert (tmp_path / "backup.zip").read_bytes() == whole

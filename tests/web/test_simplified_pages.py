@@ -182,3 +182,12 @@ def test_no_page_is_refused_for_want_of_a_hull(cast, engineer, data):
     boat = made(cast, data)
     answers = {name: engineer.get(reverse(name, args=[boat.pk]), follow=True).status_code for name in PAGES}
     assert answers == dict.fromkeys(PAGES, 200)
+
+
+def test_help_leads_to_this_tests_page_of_the_manual(cast, engineer):
+    vessel = made(cast, BOAT)
+    for page in (["test-plan"], ["test"], ["lightweight"], ["edit", "simplified"]):
+        text = engineer.get(reverse(page[0], args=[vessel.pk, *page[1:]])).text
+        assert re.search(r'href="([^"#]*)[^"]*" target="_blank">Help', text)[1] == reverse(
+            "manual", args=["simplified"]
+        )

@@ -65,8 +65,8 @@ def _fill(archive: ZipFile) -> Data:
     return manifest
 
 
-def write_backup(output: Path) -> tuple[str, list[str]]:
-    """Gives a summary, and each stored file that was already lost. Only a whole backup replaces another."""
+def write_backup(output: Path) -> tuple[Path, str, list[str]]:
+    """Gives its path, a summary, and each stored file that it lacks. Only a whole backup replaces another."""
     partial = output.with_name(f"{output.name}.{os.getpid()}.partial")
     try:
         partial.touch(0o600)
@@ -76,9 +76,11 @@ def write_backup(output: Path) -> tuple[str, list[str]]:
                     manifest = _fill(archive)
                 file.flush()
                 os.fsync(file.fileno())
+            if manifest["lost"] and output.exists():
+                output = output.with_stem(f"{output.stem}-incomplete")
             partial.replace(output)
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(Problem(f"the file cannot be written: {error.strerror}", file=str(output))) from error
-    return summary_of(manifest), manifest["lost"]
+    return output, summary_of(manifest), manifest["lost"]

@@ -29,6 +29,7 @@ LEADS = {
     "inclining#several-tests": "test-entries",
     "inclining#a-queue-file": "load-queue",
     "inclining#after": "lightweight lightship",
+    "simplified#the-plan": "simplified",
     "criteria": "criteria rules service equipment",
     "criteria#fishing-vessels-and-ice": "fishing",
     "criteria#limits": "limits operating",
