@@ -7,7 +7,8 @@ from textwrap import fill
 
 from stability.cli import proof_tests
 from stability.cli.sharing import in_parallel
-from stability.documents.letter.instructions import instructions_of, tables_as_text, tables_of
+from stability.documents.letter.instructions import instructions_of
+from stability.documents.letter.tables import tables_as_text, tables_of
 from stability.documents.letter.wording import Words
 from stability.formats.permits import permit_as_data
 from stability.formats.results import Data, as_data

@@ -21,17 +21,18 @@ NO_LIGHTSHIP = (
 DECKS = (Deck(name="Main deck", lcg=0, vcg=0), Deck(name="Upper deck", lcg=0, vcg=0))
 
 
-def _instructions(proved: Proved) -> dict[str, str]:
+def _instructions(proved: Proved, placed: float) -> dict[str, str]:
     weighs, upper = proved.scale.weighs, proved.upper_passengers or "none"
     loads = "; ".join(f"{each.name}, {weighs(each.weight)}" for each in proved.loads) or "None"
+    daylight = ", in daylight only" if proved.daylight_only else ""
     return {
-        "Route": f"{proved.route.replace('-', ' ').capitalize()} waters{', in daylight only' * proved.daylight_only}.",
+        "Route": f"{proved.route.replace('-', ' ').capitalize()} waters{daylight}.",
         "Persons": (
             f"No more than {proved.passengers} passengers, {upper} of them on an upper deck, and {proved.crew} crew. "
             f"Together they may weigh {weighs(proved.persons_weight)}."
         ),
         "Variable loads": f"{loads}.",
-        "Test": f"{proved.rule}, for {proved.tested_passengers} passengers, with {weighs(proved.test_weight)}.",
+        "Test": f"{proved.rule}, for {proved.tested_passengers} passengers, with {weighs(placed)}.",
     }
 
 
@@ -42,7 +43,8 @@ def permits(ship: Ship, others: Path | None) -> Data:
     found = [
         (each.name, reasons_against_condition(ship, proved, each) if proved else [NOT_PROVED]) for each in loadings
     ]
-    limits = proved and data["proved"] | {"instructions": _instructions(proved), "conditions": [], "lift_tables": []}
+    instructions = proved and _instructions(proved, proof.verdict.weight)
+    limits = proved and data["proved"] | {"instructions": instructions, "conditions": [], "lift_tables": []}
     return {key: data[key] for key in ("name", "units", "warnings")} | {
         "water": express(her_water(ship.vessel), ship.units),
         "limits": limits,

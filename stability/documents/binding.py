@@ -21,7 +21,7 @@ def sheets_of(content: bytes, name: str, title: str) -> Iterator[BoundSheet]:
     if not pages:
         yield {"title": title, "address": as_address(for_print(content, name, PIXELS))}, None
     for number, page in enumerate(pages, 1):
-        sheet = {"title": title + f", sheet {number} of {len(pages)}" * (len(pages) > 1)}
+        sheet = {"title": title + (f", sheet {number} of {len(pages)}" if len(pages) > 1 else "")}
         yield sheet, page if is_plain(page) else as_seen(content, number, name)
 
 

@@ -59,8 +59,8 @@ def _named(character: str) -> str:
 
 
 def _place(box: Box) -> str:
-    pages = ", ".join(map(str, box.pages[:MOST_PAGES])) + " and others" * (len(box.pages) > MOST_PAGES)
-    return f" on page{'s' * (len(box.pages) > 1)} {pages}" * bool(pages)
+    pages = ", ".join(map(str, box.pages[:MOST_PAGES])) + (" and others" if len(box.pages) > MOST_PAGES else "")
+    return f" on page{'s' if len(box.pages) > 1 else ''} {pages}" if pages else ""
 
 
 def warning_of(pdf: bytes) -> str:
@@ -76,10 +76,11 @@ def warning_of(pdf: bytes) -> str:
     found = [
         ", ".join(_named(box.character) for box in [first, *rest])
         + _place(first)
-        + f", in “{first.words}”" * bool(first.words)
+        + (f", in “{first.words}”" if first.words else "")
         for first, *rest in groups
     ]
-    found += [f"and {len(boxes) - MOST_CHARACTERS} more"] * (len(boxes) > MOST_CHARACTERS)
+    if len(boxes) > MOST_CHARACTERS:
+        found.append(f"and {len(boxes) - MOST_CHARACTERS} more")
     if len(boxes) == 1:
         return f"A character prints as a box, because no font has it: {found[0]}. {CURE.format('it')}"
     return f"Some characters print as boxes, because no font has them: {'; '.join(found)}. {CURE.format('them')}"

@@ -19,7 +19,9 @@ def compartments_of(check: Data | None) -> list[Data]:
 def case_name(case_id: str, rooms: Sequence[Data]) -> str:
     """Compartments that share a name are told apart by their numbers. A space's id is its name already."""
     uses = Counter(room["name"] for room in rooms)
-    names = {room["label"]: room["name"] + f" (no. {room['label']})" * (uses[room["name"]] > 1) for room in rooms}
+    names = {
+        room["label"]: room["name"] + (f" (no. {room['label']})" if uses[room["name"]] > 1 else "") for room in rooms
+    }
     hulls = {label + key: f"{name}, {side}" for label, name in names.items() for key, side in HULLS.items()}
     labels = case_id.split("+" if re.fullmatch(r"\d+\+\d+", case_id) else " + ")
     return " + ".join(names.get(label) or hulls.get(label, label) for label in labels)

@@ -25,7 +25,7 @@ DETAILS = {
 
 def _some(names: Sequence[str], between: str = ", ") -> str:
     more = len(names) - MOST_NAMED
-    return between.join(names[:MOST_NAMED]) + f" and {more} more" * (more > 0)
+    return between.join(names[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def _unread(test: Data) -> Iterator[str]:

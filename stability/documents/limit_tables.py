@@ -64,7 +64,7 @@ def _all(limits: Data) -> Iterator[TextTable]:
             "hook_loads",
             f"Maximum hook load, {'with' if ballasted else 'with no'} counterballast",
             "Square to the worse side"
-            + ", with the counterballast balancing it exactly" * ballasted
+            + (", with the counterballast balancing it exactly" if ballasted else "")
             + ". This is not a permission: the hook loads of the letter also allow for slewing and for part loads.",
             [
                 ("Otherwise loaded as in", ""),

@@ -54,7 +54,7 @@ def on_a_batten(length: float, units: str, fractions: bool = True) -> str:
         return f"{trimmed(length * 12)} in"
     sixteenths = round(length * 192)
     whole, part = divmod(Fraction(abs(sixteenths), 16), 1)
-    return f"{'-' * (sixteenths < 0)}{' '.join(str(each) for each in (whole, part) if each) or 0} in"
+    return f"{'-' if sixteenths < 0 else ''}{' '.join(str(each) for each in (whole, part) if each) or 0} in"
 
 
 def on_a_tape(length: float, units: str) -> str:

@@ -24,8 +24,8 @@ def _times(moves: list[Data]) -> tuple[list[str], str]:
         return [""] * len(moves), ""
 
     def said(at: datetime) -> str:
-        day = f"{at:%b} {at.day}, {at.year}, " * (at.date() != first.date())
-        return f"{day}{at:%H:%M}" + f" ({_zone(at)})" * (_zone(at) != _zone(first))
+        day = f"{at:%b} {at.day}, {at.year}, " if at.date() != first.date() else ""
+        return f"{day}{at:%H:%M}" + (f" ({_zone(at)})" if _zone(at) != _zone(first) else "")
 
     stated = f"Times are local ({_zone(first)}), on {first:%B} {first.day}, {first.year}."
     return [said(at) if at else UNKNOWN for at in times], stated

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from stability.documents.gaps import gaps_in_signatures
 from stability.formats.results import Data, as_data
 from stability.naval.ship import Ship
+from stability.naval.simplified.conduct import items_to_check
 from stability.naval.simplified.proving import prove
-from stability.naval.simplified.setup import items_to_check
 
 DETAILS = {
     "date": "the date",

@@ -1,6 +1,7 @@
 """Changes that call for a fresh look at her stability, though no survey or test is due. In her own units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import date
 
 from stability.naval.description.base import Outline
 from stability.naval.description.vessel import Opening, Vessel
@@ -32,3 +33,12 @@ def about_the_lightship(history: History, approved: Centers, units: Units) -> It
     is_heavier = abs(now.weight / approved.weight - 1) > SURVEY_WEIGHT + HAIR
     if not history.due and (is_heavier or abs(now.lcg - approved.lcg) > (SURVEY_LCG + HAIR) * history.baseline.length):
         yield "The approved limits rest on an earlier lightship, which is over 2% off in weight or 1% of LBP in LCG."
+
+
+def since_the_simplified_test(tested: date, changed: Iterable[date]) -> Iterator[str]:
+    """It gives no lightship to rework, so no change is too small."""
+    if any(day >= tested for day in changed):
+        yield (
+            "The vessel has changed since its simplified stability proof test. "
+            "Ask the Coast Guard inspector whether that test still stands."
+        )

@@ -73,7 +73,7 @@ def _remark(rows: list[LimitRow], kg: float, deepest: float | None, trial: Trial
         return "This draft is deeper than the vessel's maximum draft."
     if trial.status == "pending" or (kg <= top) == (trial.status == "pass"):
         is_listing = bool(abs(trial.condition.list) >= NOTABLE_LIST)
-        return "The curve is for an upright vessel. With this list, go by each rule's margin." * is_listing
+        return "The curve is for an upright vessel. With this list, go by each rule's margin." if is_listing else ""
     if trial.status == "incomplete":
         return "The point is under the curve, but an input is missing, so this is not a pass."
     if trial.status == "fail":

@@ -83,7 +83,8 @@ def lacking(changes: Iterable[LoggedChange], among: Iterable[LoggedChange]) -> l
     left, found = Counter(map(identity, among)), []
     for change in changes:
         left[identity(change)] -= 1
-        found += [change] * (left[identity(change)] < 0)
+        if left[identity(change)] < 0:
+            found.append(change)
     return found
 
 

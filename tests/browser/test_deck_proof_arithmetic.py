@@ -9,12 +9,12 @@ from dataclasses import asdict
 import pytest
 
 from stability.formats.validation import validated
+from stability.naval.simplified.conduct import MAY_NOT_APPLY, condition_items
 from stability.naval.simplified.demands import demands_of
+from stability.naval.simplified.disagreements import bounds_of, disagreements
 from stability.naval.simplified.doubts import contradictions
 from stability.naval.simplified.judging import judge_proof
 from stability.naval.simplified.planning import stacks_of
-from stability.naval.simplified.record import bounds_of, disagreements
-from stability.naval.simplified.setup import MAY_NOT_APPLY, condition_items
 from stability.naval.simplified.terms import terms_of
 from tests.paths import ROOT
 

@@ -36,7 +36,8 @@ def laden(boat):
 def test_the_command_proposes_it_with_the_test_weight_and_head_count(tmp_path):
     warnings = write_letter(BOAT, tmp_path / "letter.pdf")
     text = " ".join(" ".join(pdf_pages((tmp_path / "letter.pdf").read_bytes())).split())
-    assert "9,435 lb, for 49 passengers and a crew of 2" in text  # 51 × 185
+    assert "no more than 9,435 lb together" in text  # 51 × 185
+    assert "9,450 lb, for 49 passengers and a crew of 2" in text  # 5,900 + 3,550, as placed
     assert "2 ft 6 in of freeboard, measured from the top of the gunwale down to the water, 30 ft aft" in text
     assert any(each.startswith("178.330") and "7.5" in each for each in warnings)
 

@@ -10,7 +10,7 @@ import pytest
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from stability.formats.tables.sheets import read_sheets, sheet_names
+from stability.formats.tables.sheets import chosen, every_sheet, sheet_names
 from stability.formats.vessel_file import from_bytes
 from stability.naval.errors import InputError
 
@@ -73,7 +73,7 @@ def pdf(*pages, font="Helvetica", turn="1 0 0 1 0 0"):
 
 def cells(content, sheet=None):
     content = content.encode() if isinstance(content, str) else content
-    return [row for _, row in read_sheets(content, "t", [], sheet)[0].rows]
+    return [row for _, row in chosen(every_sheet(content, "t", [], sheet), sheet, [])[0].rows]
 
 
 def weights(content, sheet=None):

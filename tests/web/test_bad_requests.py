@@ -65,7 +65,7 @@ def test_a_nul_in_an_upload_is_refused_at_its_place(refusals_of):
 def test_such_text_in_a_workbook_is_replaced_with_a_warning(monkeypatch):
     # No writer of workbooks will write it, so it is put in after the workbook's reader.
     monkeypatch.setattr(sheets, "workbook_sheets", lambda *_: [("A\0", [(3, [1, "b\0", "c\ud800"])], Unseen())])
-    (sheet,) = sheets.read_sheets(sheets.ZIP, "t.xlsx", warnings := [])
+    (sheet,) = sheets.chosen(sheets.every_sheet(sheets.ZIP, "t.xlsx", warnings := []), None, warnings)
     assert (sheet.name, sheet.rows) == ("A\ufffd", [(3, [1, "b\ufffd", "c\ufffd"])])
     assert "row 3, column B: this holds a NUL" in warnings[0]
     assert "row 3, column C: this holds half of a surrogate pair (U+D800)" in warnings[1]

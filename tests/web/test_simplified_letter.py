@@ -69,8 +69,8 @@ def test_an_authority_tightens_confirms_issues_and_revokes(cast, boat, as_user):
     letter = Letter.objects.get()
     content = files.read(letter.file)
     text = " ".join(" ".join(pdf_pages(content)).split())
-    # 42 × 185 lb are permitted, and 51 × 185 lb were tested.
-    for words in ("than 40 passengers", "7,770 lb", "9,435 lb, for 49 passengers", "at least 2 ft 7 in"):
+    # 42 × 185 lb are permitted, and 5,900 + 3,550 lb were placed.
+    for words in ("than 40 passengers", "7,770 lb", "9,450 lb, for 49 passengers", "at least 2 ft 7 in"):
         assert words in text
     assert "booklet" not in text
     assert (verdict_on(content)[0], stage(boat)) == ("current", "Letter issued")
@@ -182,3 +182,18 @@ def test_it_is_worked_again_after_an_upgrade(cast, boat, monkeypatch):
     run_job(submission.reworkings.get().job_id)
     reworking.finish_reworkings()
     assert (reworking.bar_to_a_letter(submission), reworking.lapses_of(submission)) == ("", [])
+
+
+def test_the_weight_log_speaks_of_no_lightship(cast, boat, as_user):
+    address, engineer = at("weights", boat), as_user(cast.engineer)
+    send(engineer, address, {"what": "Cooler", "action": "add", "weight": 0.1, "lcg": 20, "vcg": 5})
+    before = engineer.get(address).text
+    approve(cast.reviewer, sent(cast, boat))
+    after = engineer.get(address).text
+    engineer.post(reverse("strike-weight", args=[boat.pk, boat.weight_changes.get().pk]), {"why": "Never fitted."})
+    struck = engineer.get(address).text
+    assert "proof test has not been approved" in before
+    assert "Ask the Coast Guard inspector" in after
+    assert "Struck out: Never fitted." in struck
+    for page in (before, after, struck):
+        assert "lightship" not in page[page.index("<h2>Weight log") :].lower()

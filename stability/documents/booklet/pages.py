@@ -8,7 +8,8 @@ from stability.documents.binding import BoundSheet, sheets_of, with_sheets
 from stability.documents.booklet.contents import cross_floodings, lifts
 from stability.documents.booklet.prose import prose_of
 from stability.documents.imprint import Imprint
-from stability.documents.letter.instructions import instructions_of, tables_of
+from stability.documents.letter.instructions import instructions_of
+from stability.documents.letter.tables import tables_of
 from stability.documents.letter.wording import Words
 from stability.documents.report import papers_of_test
 from stability.formats.permits import permit_from

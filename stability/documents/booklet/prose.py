@@ -40,7 +40,7 @@ def _description(vessel: Data) -> Iterator[str]:
     ]
     yield (
         f"This is a {kind} of {figure(length, 1)} {unit} between perpendiculars{route}."
-        + f" It is equipped to {' and to '.join(work)}." * bool(work)
+        + (f" It is equipped to {' and to '.join(work)}." if work else "")
     )
 
 

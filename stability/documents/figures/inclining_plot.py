@@ -51,7 +51,9 @@ def inclining_figure(plot: Data, units: Units) -> SafeString:
         for move in apart
     ]
     tangents += [tangent for column in columns for tangent, _ in _readings(apart, column)]
-    title = "Tangent of heel, to starboard" + " (a ringed reading that is off the scale is drawn at its edge)" * wild
+    title = "Tangent of heel, to starboard" + (
+        " (a ringed reading that is off the scale is drawn at its edge)" if wild else ""
+    )
     up = f"Heeling moment, {units.symbol(Kind.MOMENT)}", *ends
     chart = Chart((title, min(tangents), max(tangents)), up, 640, 340)
     chart.line(zip(fitted, ends, strict=True), "Least-squares line")

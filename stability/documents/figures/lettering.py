@@ -49,7 +49,7 @@ def labeled_lines(marks: Sequence[tuple[float, str]], width: int, top: float, bo
         lines += f"M{x} {bottom}V{base - 7}"
         backings += _backing(left, base, size)
         texts += text_at(left, base, words)
-    drawn = f'<path d="{lines}" {LEADER}/><path d="{backings}" fill="#fff"/>{texts}' * bool(marks)
+    drawn = f'<path d="{lines}" {LEADER}/><path d="{backings}" fill="#fff"/>{texts}' if marks else ""
     return drawn, LINE * max((row for row, _, _ in taken), default=0)
 
 
@@ -75,5 +75,5 @@ def labeled_points(points: Sequence[tuple[float, float, str]], frame: tuple[floa
             leaders += f"M{x} {y}L{x + (5 if left > x else -5):.1f} {base - 3:.1f}"
         backings += _backing(left, base, size)
         texts += text_at(left, base, words)
-    joined = f'<path d="{leaders}" {LEADER}/>' * bool(leaders)
-    return f'{joined}<path d="{backings}" fill="#fff" fill-opacity="0.8"/>{texts}' * bool(points)
+    joined = f'<path d="{leaders}" {LEADER}/>' if leaders else ""
+    return f'{joined}<path d="{backings}" fill="#fff" fill-opacity="0.8"/>{texts}' if points else ""

@@ -76,7 +76,7 @@ def limit_figure(
             draft,
             kg,
             name,
-            key if by_rule else "Outside the limits, wherever this lies" * (not passes),
+            key if by_rule else ("Outside the limits, wherever this lies" if not passes else ""),
             passes,
         )
     return chart.svg("Maximum KG against draft. Under the curve is safe.")

@@ -79,7 +79,8 @@ class Scene:
             x, z = points[0] if feature.form == "dots" else (points.min(axis=0) + points.max(axis=0)) / 2
             color = RED if is_picked else COLORS.get(feature.kind, INK)
             if not drawing.name(x, z, feature.name, color, is_picked):
-                self.numbered += [feature.name] * (feature.name not in self.numbered)
+                if feature.name not in self.numbered:
+                    self.numbered.append(feature.name)
                 drawing.name(x, z, str(self.numbered.index(feature.name) + 1), color, is_picked)
 
     def view(self, view: str, named: Collection[str], width: int, most_height: int) -> SafeString:
@@ -98,7 +99,8 @@ class Scene:
         for each in (each for each in placed if each[0].kind in BEHIND):
             self._draw(drawing, *each)
         drawing.shape(
-            self.hull.views[view], HULL + ' stroke-dasharray="6 2" fill-opacity="0.6"' * self.hull.is_schematic
+            self.hull.views[view],
+            HULL + (' stroke-dasharray="6 2" fill-opacity="0.6"' if self.hull.is_schematic else ""),
         )
         for edges in self.hull.stations if view == "section" else ():
             drawing.shape(edges, f'fill="none" stroke="{GRAY}" stroke-width="0.4"')

@@ -94,7 +94,7 @@ def _view(ship: Ship, test: InclineTest, spots: list[Spot], view: list[int], end
             drawing.label(each.x, low, _short(each.name), 5 if is_plan else -11, bold=True)
     for (at, below), here in names.items():
         if here:
-            drawing.label(*at, ", ".join(here[:3]) + ", …" * (len(here) > 3), -15 if below else 8)
+            drawing.label(*at, ", ".join(here[:3]) + (", …" if len(here) > 3 else ""), -15 if below else 8)
     return drawing
 
 

@@ -47,7 +47,8 @@ def ice(words: Words) -> Iterator[str]:
         if own:
             yield f"It weighs {'; '.join(f'{_weight(words, each)}, in “{each.name}”' for each in own)}."
     ways = [f"as in {named(names, 'or')}"] if (names := [n for n in amounts if amounts[n] in ("half", "full")]) else []
-    ways += ["within the loading above that needs no calculation"] * bool(permit.everyday and permit.everyday.ice)
+    if permit.everyday and permit.everyday.ice:
+        ways.append("within the loading above that needs no calculation")
     ways += [f"by the worksheet with its line of ice ({_weight(words, line)})"] if (line := _line(words)) else []
     where = f"{SEASON[0].upper()}{SEASON[1:]}, and anywhere else that ice may form"
     yield f"{where}, load the vessel only {'; or '.join(ways)}." if ways else f"{where}, do not operate."

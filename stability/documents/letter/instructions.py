@@ -70,7 +70,7 @@ def _loading(words: Words) -> Iterator[str]:
             yield f"There are no more than {seated(usual.seating)}."
         yield from (*words.tanks(usual), words.weights(usual))
     if others := [each.condition.name for each in beyond_everyday(permit)]:
-        yield f"It may{' also' * bool(usual)} be loaded as in {named(others, 'or')}, in the table below.".replace(
+        yield f"It may{' also' if usual else ''} be loaded as in {named(others, 'or')}, in the table below.".replace(
             "It may be", "The vessel may be"
         )
     if permit.sheet:
@@ -96,7 +96,7 @@ def _draft(words: Words) -> str:
             f"Keep at least {words.length(permit.freeboard, True)} of freeboard, measured from the deck at the side "
             f"down to the water, {words.along(middle)}. Average the two sides."
         )
-    return text + f" On an even keel, the draft marks may read no more than {readings}." * bool(readings)
+    return text + (f" On an even keel, the draft marks may read no more than {readings}." if readings else "")
 
 
 def _trim(words: Words) -> str:
@@ -114,7 +114,7 @@ def _trim(words: Words) -> str:
 
     if high - low < 0.04:  # she has only named conditions, which set her trim
         return f"{aft.replace(' may ', ' should ')} about {differing(high, False)} than {forward}."
-    lifting = " This does not apply during a lift." * bool(words.permit.lifts)
+    lifting = " This does not apply during a lift." if words.permit.lifts else ""
     return f"{aft} from {differing(low, True)} to {differing(high, False)} than {forward}.{lifting}"
 
 
@@ -127,7 +127,7 @@ def openings(vessel: Data) -> str:
     if vessel.get("booklet", {}).get("loading_doors"):
         text += " Shut and secure the loading doors before leaving the dock."
     is_barge = vessel.get("service", {}).get("type") in ("deck-barge", "tank-barge")
-    return text + " Keep freeing ports and scuppers clear." * (not is_barge)
+    return text + (" Keep freeing ports and scuppers clear." if not is_barge else "")
 
 
 def _bulkheads(words: Words) -> Iterator[tuple[str, str]]:
@@ -143,7 +143,7 @@ def deck_cargo(words: Words) -> Iterator[str]:
         is_whole = words.from_the_bow(stack.forward) < 0.02 and permit.ends and abs(stack.aft - permit.ends[0]) < 0.02
         yield (
             f"Stack cargo no higher than {words.length(stack.top - stack.deck)} above the deck"
-            + f", and only from {first} to {last} aft of the bow" * (not is_whole)
+            + (f", and only from {first} to {last} aft of the bow" if not is_whole else "")
             + ". Secure it so that it cannot shift."
         )
     if permit.exempt_height is not None:
@@ -248,7 +248,7 @@ def _all(words: Words, light: Data) -> Iterator[tuple[str, str]]:
     yield from _bulkheads(words)
     if vessel["tanks"]:
         ducted = any(space.get("cross_floods") for space in vessel.get("subdivision", {}).get("spaces", ()))
-        yield "Tanks", f"Keep cross-connections between tanks shut{', except for cross-flooding' * ducted}."
+        yield "Tanks", f"Keep cross-connections between tanks shut{', except for cross-flooding' if ducted else ''}."
     yield from _fixed(words, light)
     yield from REWORDABLE.items()
 
@@ -261,43 +261,3 @@ def instructions_of(words: Words, light: Data) -> dict[str, str]:
     for heading, rules in waived.items():
         found[heading] += f" This was not checked against {cited(rules)}, which {'are' if rules[1:] else 'is'} waived."
     return found
-
-
-def tables_of(words: Words) -> Data:
-    """What the instructions mean by “below”."""
-    permit = words.permit
-    return {
-        "conditions": [
-            {"name": each.condition.name, "load": words.condition(each.condition)} for each in beyond_everyday(permit)
-        ],
-        "lift_tables": [
-            {
-                "loading": " ".join([*words.tanks(table.loading), words.weights(table.loading)])
-                + f" This table allows for {table.loading.ice} ice." * bool(table.loading.ice),
-                "rows": [
-                    {
-                        "counterballasted": row.counterballasted,
-                        "radius": words.length(row.radius + 0.005),
-                        "height": words.height(row.height),
-                        "abeam": f"{row.abeam:g} {words.units.weight}",
-                        "any_slew": f"{row.any_slew:g} {words.units.weight}" if row.any_slew else "none",
-                    }
-                    for row in table.rows
-                ],
-            }
-            for table in (permit.lifts.tables if permit.lifts else ())
-        ],
-    }
-
-
-def tables_as_text(terms: Data) -> list[str]:
-    lines = ["", "Permitted conditions:"] * bool(terms["conditions"])
-    lines += [f"- {each['name']}: {each['load']}." for each in terms["conditions"]]
-    for table in terms["lift_tables"]:
-        lines += ["", f"Maximum hook loads. {table['loading']}"]
-        lines += [
-            f"- Radius {row['radius']}, crane head {row['height']}{', counterballasted' * row['counterballasted']}: "
-            f"{row['abeam']} abeam; at any slew, {row['any_slew']}."
-            for row in table["rows"]
-        ]
-    return lines

@@ -5,7 +5,7 @@ from datetime import date
 import segno
 
 from stability.documents import pdf
-from stability.documents.letter.instructions import tables_as_text
+from stability.documents.letter.tables import tables_as_text
 from stability.documents.letter.terms import letter_terms
 from stability.formats.results import Data
 from stability.naval.units import SYSTEMS

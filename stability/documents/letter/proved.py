@@ -64,7 +64,7 @@ def findings_of(vessel: Data, proof: Data) -> Data:
     return {
         "statement": f"The vessel passed a simplified stability proof test{held}, witnessed by {_witness(test)}.",
         "rules": cited([proof["proved"]["rule"]]),
-        "subdivision": "Its bulkheads are spaced as 46 CFR 179.220 requires." * ("179.220" in passed),
+        "subdivision": "Its bulkheads are spaced as 46 CFR 179.220 requires." if "179.220" in passed else "",
         "unjudged": "",
         "unverified": unverified_in(proof),
     }

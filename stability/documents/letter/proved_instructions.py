@@ -15,7 +15,7 @@ EDGES = {"cockpit": "the top of the gunwale", "open-boat": "the top of the gunwa
 
 
 def _counted(passengers: int) -> str:
-    return f"{passengers} passenger{'s' * (passengers != 1)}"
+    return f"{passengers} passenger{'s' if passengers != 1 else ''}"
 
 
 def _no_more(proved: Proved, weight: float) -> str:
@@ -32,18 +32,18 @@ def _passengers(proved: Proved) -> Iterator[str]:
     else:
         yield f"Carry no more than {_counted(proved.passengers)}, and none above the main deck."
     yield f"With a crew of {proved.crew}, that is {proved.passengers + proved.crew} persons in all."
-    seated = ["main"] * proved.main_seated + ["upper"] * bool(proved.upper_seated and proved.upper_passengers)
-    if seated:
+    decks = {"main": proved.main_seated, "upper": proved.upper_seated and proved.upper_passengers}
+    if seated := [deck for deck, is_seated in decks.items() if is_seated]:
         yield f"Passengers on the {listed(seated)} deck{'s' * (len(seated) > 1)} must stay seated, as was tested."
 
 
-def _weights(proved: Proved) -> str:
+def _weights(proved: Proved, placed: float) -> str:
     person = f"{round(proved.person, 1):g} {proved.scale.weight}"
     return (
         f"Each person is taken to weigh {person}. All persons aboard, with their effects, may weigh no more than "
         f"{_no_more(proved, proved.persons_weight)} together. The total test weight was "
-        f"{proved.scale.weighs(proved.test_weight)}, for {_counted(proved.tested_passengers)} and a crew of "
-        f"{proved.crew}{', with the loads that were tested' * bool(proved.loads)}."
+        f"{proved.scale.weighs(placed)}, for {_counted(proved.tested_passengers)} and a crew of "
+        f"{proved.crew}{', with the loads that were tested' if proved.loads else ''}."
     )
 
 
@@ -55,7 +55,9 @@ def _heights(vessel: Data) -> str:
         for each in weights
         if each["place"] == "load" and each.get("height") is not None
     ]
-    return f" Keep each centered no higher above its deck than its test weight: {'; '.join(heights)}." * bool(heights)
+    return (
+        f" Keep each centered no higher above its deck than its test weight: {'; '.join(heights)}." if heights else ""
+    )
 
 
 def _loads(vessel: Data, proved: Proved) -> str:
@@ -111,7 +113,7 @@ def _place(vessel: Data, item: Data) -> str:
         aft = (bow - x) * (1 if bow > stern else -1)
         parts.append(f"{_about(abs(aft), units)} {'aft' if aft >= 0 else 'forward'} of the forward perpendicular")
     elif x is not None:
-        parts.append(f"at an LCG of {'−' * (x < 0)}{_about(abs(x), units)} from the datum of the plans")
+        parts.append(f"at an LCG of {'−' if x < 0 else ''}{_about(abs(x), units)} from the datum of the plans")
     if abs(y) > 0.02:
         parts.append(f"{_about(abs(y), units)} to {'starboard' if y > 0 else 'port'}")
     if z is not None:
@@ -125,7 +127,7 @@ def _fixed(vessel: Data, proved: Proved) -> Iterator[tuple[str, str]]:
     transom = (1 - AT_THE_END) * (measured.get("bulkhead_deck_length") or measured["deck_length"])
     places = sorted(each["from_bow"] for each in measured.get("bulkheads", ()) if each["from_bow"] < transom)
     where = places and listed(_about(place, vessel["units"]) for place in places)
-    stand = f"Watertight bulkheads stand {where} aft of the bow. " * bool(places)
+    stand = f"Watertight bulkheads stand {where} aft of the bow. " if places else ""
     yield "Bulkheads", f"{stand}Do not remove, alter or pierce a watertight bulkhead without approval."
     if ballast := own.get("fixed_ballast"):
         each = "; ".join(
@@ -146,9 +148,9 @@ def _fixed(vessel: Data, proved: Proved) -> Iterator[tuple[str, str]]:
 
 
 def _all(vessel: Data, proof: Data, proved: Proved) -> Iterator[tuple[str, str]]:
-    yield "Route", f"{ROUTES[proved.route]}{', and only in daylight' * (proved.sail_area is not None)}."
+    yield "Route", f"{ROUTES[proved.route]}{', and only in daylight' if proved.sail_area is not None else ''}."
     yield "Passengers", " ".join(_passengers(proved))
-    yield "Weight of persons", _weights(proved)
+    yield "Weight of persons", _weights(proved, proof["verdict"]["weight"])
     yield "Other loads", _loads(vessel, proved)
     form, tested = proof["plan"]["terms"]["form"], proof["proved"]["freeboard"]
     yield "Freeboard", _freeboard(proved, vessel, form, tested)

@@ -1,9 +1,10 @@
 """All that a letter says, from the permit that was approved and the issuer's edits."""
 
 from stability.documents.letter.added_words import looser_in_words, looser_than_proved
-from stability.documents.letter.instructions import REWORDABLE, instructions_of, tables_of
+from stability.documents.letter.instructions import REWORDABLE, instructions_of
 from stability.documents.letter.proved import findings_of, proved_as_data, proved_for_a_letter
 from stability.documents.letter.proved_instructions import instructions_for
+from stability.documents.letter.tables import tables_of
 from stability.documents.letter.wording import Words, cited, listed
 from stability.formats.earlier_permits import approved_permit
 from stability.formats.permits import permit_as_data, subdivision_met
@@ -32,7 +33,7 @@ def _subdivision(met: Data) -> str:
     parts = [
         met["standard"],
         "the damage stability criteria of 46 CFR 171.080" * met["damage"],
-        "the Type III limits that the engineer supplied" * met["type_iii"],
+        "the Type III limits that the engineer supplied" if met["type_iii"] else "",
     ]
     return f"It meets {listed(filter(None, parts))}." if any(parts) else ""
 

@@ -23,7 +23,7 @@ def named(names: Iterable[str], word: str = "and") -> str:
 
 def cited(rules: Iterable[str]) -> str:
     names = sorted({rule.partition("-")[0] if rule[0].isdigit() else rule.replace("IS-", "IS Code ") for rule in rules})
-    return "46 CFR " * names[0][0].isdigit() + listed(names) if names else ""
+    return ("46 CFR " if names[0][0].isdigit() else "") + listed(names) if names else ""
 
 
 def deck_name(name: str) -> str:
@@ -87,7 +87,7 @@ class Words:
         return ", ".join(filter(None, (self.along(x), self.across(y), self.height(z))))
 
     def item(self, item: Item) -> str:
-        count = f", or {int(item.weight / self.permit.person + 0.02)} persons" * bool(PEOPLE.search(item.name))
+        count = f", or {int(item.weight / self.permit.person + 0.02)} persons" if PEOPLE.search(item.name) else ""
         where = " at their stations" if is_crew(item) else f" (centered {self.place(item.lcg, item.tcg, item.vcg)})"
         return f"{item.name}, {self.weight(item.weight)}{count}{where}"
 

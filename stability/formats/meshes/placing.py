@@ -124,7 +124,7 @@ def guesses(triangles: Floats, vessel: Vessel, meters: float, known_up: str | No
         flare = _flare(triangles, along, up)
         down = flare < 0.97 or (flare < 1.03 and abs(high[up]) < 0.1 * size[up])
         for sign in (down, not down):
-            keys = {"units": unit, "up": known_up or "-" * bool(sign) + "xyz"[up], "along": "xyz"[along]}
+            keys = {"units": unit, "up": known_up or ("-" if sign else "") + "xyz"[up], "along": "xyz"[along]}
             yield _completed(keys, triangles, vessel, meters)
             if known_up:
                 return

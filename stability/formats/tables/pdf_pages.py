@@ -66,7 +66,8 @@ def pdf_rows(
             )
             found = _lines(_letters(text))
             page.close()
-            bare += [str(number)] * (not found)
+            if not found:
+                bare.append(str(number))
             for at, words in enumerate(found, 1):
                 lines.append(Line(len(lines) + 1, words, page=number))
                 places[len(lines)] = f"page {number}, line {at}"

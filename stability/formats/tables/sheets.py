@@ -70,11 +70,6 @@ def sheet_names(content: bytes, name: str) -> list[str]:
     return [sheet.name for sheet in every_sheet(content, name, [])] if content.startswith((ZIP, XLS)) else []
 
 
-def read_sheets(data: bytes, name: str, warnings: list[str], sheet: str | None = None) -> list[Sheet]:
-    """`sheet` is one of `sheet_names`; or for a PDF, any pages, as "Pages 3-5, 8"."""
-    return chosen(every_sheet(data, name, warnings, sheet), sheet, warnings)
-
-
 def chosen(sheets: list[Sheet], name: str | None, warnings: list[str]) -> list[Sheet]:
     """The sheet of this name, or else all; with what is hidden in them told."""
     if name:
@@ -102,7 +97,7 @@ def _hidden(sheet: Sheet) -> Iterator[str]:
     )
     columns = [_letters(at) for at in sorted(filled) if any(at in each for each in sheet.unseen.columns)]
     for word, found in (("row", rows), ("column", columns)):
-        listed = ", ".join(found[:20]) + f" and {len(found) - 20} more" * (len(found) > 20)
+        listed = ", ".join(found[:20]) + (f" and {len(found) - 20} more" if len(found) > 20 else "")
         if len(found) == 1:
             yield f"{sheet.where()}: {word} {listed} is hidden, and was read like the rest."
         elif found:

@@ -30,7 +30,9 @@ def described(heading: Heading) -> str:
     way = ways.get(heading.column.kind or Kind.NUMBER, ("by the head", "by the stern"))[heading.direction < 0]
     parts = [
         heading.unit and f"in {heading.unit}",
-        f"from {DATUMS[heading.datum]}" if heading.datum else "from the vessel's origin" * heading.from_origin,
+        f"from {DATUMS[heading.datum]}"
+        if heading.datum
+        else ("from the vessel's origin" if heading.from_origin else ""),
         f"positive {way}" if heading.direction else "",
     ]
     return ", ".join(filter(None, parts))

@@ -65,11 +65,15 @@ class Unread:
         layout, keys, before = self.scan.layout, self.segment.header.keys, self.headings.get(at - 1)
         cells = {text_of(cell) for cell in self.columns[at] if cell != ""}
         if not text and before and before.column.kind and not before.unit:
-            return "a unit" * all(
-                len(cell.split()) == 1 and is_like_a_unit(cell, False, layout.columns) for cell in cells
+            return (
+                "a unit"
+                if all(len(cell.split()) == 1 and is_like_a_unit(cell, False, layout.columns) for cell in cells)
+                else ""
             )
         if layout.liquid and LIQUID.search(text) and not ("volume" in keys and keys & {"weight", "inertia"}):
-            return "a liquid" * any(hints_at_unknown_liquid(cell, layout.tank, layout.liquid) for cell in cells)
+            return (
+                "a liquid" if any(hints_at_unknown_liquid(cell, layout.tank, layout.liquid) for cell in cells) else ""
+            )
         return ""
 
     def _question(self, name: str, cells: list[Cell], is_name: bool) -> tuple[str, int | None]:

@@ -43,10 +43,12 @@ def unseen_in_xlsx(xml: bytes, stale: bool) -> Unseen:
     for tag, keys, element in _elements(BytesIO(xml), "c", "row", "col"):
         hidden = keys.get("hidden") in ("1", "true") or "0" in (keys.get("ht"), keys.get("width"))
         if tag == "col":
-            found.columns += [range(int(keys["min"]) - 1, int(keys["max"]))] * hidden
+            if hidden:
+                found.columns.append(range(int(keys["min"]) - 1, int(keys["max"])))
         elif tag == "row":
             row, column = int(keys.get("r", row + 1)), 0
-            found.rows += [range(row, row + 1)] * hidden
+            if hidden:
+                found.rows.append(range(row, row + 1))
         else:
             own_row, column = coordinate_to_tuple(keys["r"]) if "r" in keys else (row + 1, column + 1)
             if element.find("{*}f") is not None:
@@ -71,10 +73,12 @@ def unseen_in_ods(content: IO[bytes], name: str) -> list[Unseen]:
             sheets.append(found)
             found, row, declared = Unseen(), 1, 0
         elif tag == "table-column":
-            found.columns += [range(declared, declared + count)] * hidden
+            if hidden:
+                found.columns.append(range(declared, declared + count))
             declared += count
         elif tag == "table-row":
-            found.rows += [range(row, row + count)] * hidden
+            if hidden:
+                found.rows.append(range(row, row + count))
             row, cells, column, width = row + count, cells + count * width, 0, 0
             limits.at_most(limits.CELLS, cells, "cells", name)
         else:

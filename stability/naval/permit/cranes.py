@@ -117,7 +117,7 @@ def greatest_lift(ship: Ship, light: Line, lift: Lift) -> Lifted:
             f"{ship.units.length} to {SIDE_NAMES[pose.side]}, {abs(pose.slew):.0f}° "
             f"{'forward' if pose.slew * ship.vessel.forward > 0 else 'aft'} of the beam"
         )
-        return proved(PART, name + ", counterballasted" * lift.ballasted, *judge(pose, weight))
+        return proved(PART, name + (", counterballasted" if lift.ballasted else ""), *judge(pose, weight))
 
     def steps(pose: Pose, weight: float) -> Iterator[tuple[Pose, float]]:
         """On the way to that load. The counterballast is at its worst just short of full."""

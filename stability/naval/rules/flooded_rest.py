@@ -98,7 +98,9 @@ class Wreck:
             height, x, heel = self.lowest
         except Sinks as fate:
             return Check(paragraph, title, units.length, "fail", 0.0, working=str(fate))
-        working = f"minimum at x = {units.show(x, digits=1)}" + f", heeled {abs(heel):.1f}°" * (abs(heel) > 0.05)
+        working = f"minimum at x = {units.show(x, digits=1)}" + (
+            f", heeled {abs(heel):.1f}°" if abs(heel) > 0.05 else ""
+        )
         return at_least(paragraph, title, units.length, 0.0, height / units.meters, working)
 
     def reported(self, name: str, status: Status) -> FloodedCase:

@@ -26,7 +26,9 @@ def subpart(facts: Facts) -> Answer:
     why = "The vessel is a fishing vessel of 79 ft (24 m) or more that needs no load line."
     if own.built == "altered":
         return Answer(True, "28.500(c)", f"{why} It was altered: waive this if its instructions meet 28.501 instead.")
-    return Answer(True, "28.500", why + " It is taken as built on or after September 15, 1991." * (not own.built))
+    return Answer(
+        True, "28.500", why + (" It is taken as built on or after September 15, 1991." if not own.built else "")
+    )
 
 
 def _section(question: Question) -> Question:

@@ -14,7 +14,7 @@ from stability.naval.ship import Ship
 from stability.naval.simplified.bulkheads import by_tape, is_by_tape
 from stability.naval.simplified.eligibility import eligibility_of
 from stability.naval.simplified.limits import Proved, may_be_vehicles, reasons_against
-from stability.naval.simplified.testing import outcome_of_the_test
+from stability.naval.simplified.overall import outcome_of_the_test
 
 
 def on_upper_decks(ship: Ship, condition: Condition) -> int:

@@ -7,9 +7,9 @@ from stability.naval.description.simplified import ProofReadings, ProofStation
 from stability.naval.description.test import InclineTest
 from stability.naval.errors import MissingInput
 from stability.naval.rules.outcome import Cause, Check, Status, at_least, at_most, worst
+from stability.naval.simplified.conduct import condition_checks, moment_of, weight_checks
 from stability.naval.simplified.demands import Demands, demands_of, passengers_to_try
 from stability.naval.simplified.immersion import MOST_HEEL, Allowed, allowed_immersion
-from stability.naval.simplified.setup import condition_checks, moment_of, weight_checks
 from stability.naval.simplified.terms import Terms
 
 STATIONS = "test.proof_stations"

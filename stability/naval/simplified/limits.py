@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from stability.naval.description.simplified import ProofReadings
 from stability.naval.description.vessel import Vessel
+from stability.naval.permit.tightening import ROUTES
 from stability.naval.simplified.judging import Verdict
 from stability.naval.simplified.terms import Load, Scale, Terms
 
-ROUTES = ("protected", "partially-protected", "exposed")
 GOODS = re.compile(
     r"(deck )?(cargo|freight|ice|bait|stores|provisions|baggage|luggage|mail|(dive )?gear( for \d+)?)", re.IGNORECASE
 )
@@ -27,7 +27,7 @@ class Proved:
     person: float
     persons_weight: float  # the most that those permitted may weigh together
     tested_passengers: int
-    test_weight: float
+    test_weight: float  # as required; the verdict has the weight as placed
     loads: tuple[Load, ...]
     main_seated: bool
     upper_seated: bool
@@ -44,12 +44,16 @@ def may_be_vehicles(name: str) -> bool:
     return not GOODS.fullmatch(name.strip())
 
 
+def vehicles_heeled_with(terms: Terms) -> float:
+    return sum(each.weight for each in terms.loads if may_be_vehicles(each.name))
+
+
 def limits_of(vessel: Vessel, terms: Terms, verdict: Verdict) -> Proved | None:
     """By the test alone: whether she may take it, and her other rules, are for the caller."""
     if not (verdict.status == "pass" and verdict.demands and verdict.mark and vessel.simplified and vessel.test):
         return None
     passengers, readings = min(terms.passengers, verdict.demands.passengers), vessel.test.proof or ProofReadings()
-    heeled_with = sum(each.weight for each in terms.loads if may_be_vehicles(each.name))
+    heeled_with = vehicles_heeled_with(terms)
     return Proved(
         rule=terms.rule,
         route=terms.route,

@@ -8,13 +8,13 @@ from stability.naval.persons import doubts_about_persons
 from stability.naval.rules.outcome import Cause, Check, Note, Outcome, Status, worst
 from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.ship import Ship
-from stability.naval.simplified.doubts import cautions
+from stability.naval.simplified.cautions import cautions
 from stability.naval.simplified.eligibility import eligibility_of
 from stability.naval.simplified.judging import Verdict
 from stability.naval.simplified.limits import Proved, reasons_against
 from stability.naval.simplified.others import others_of
+from stability.naval.simplified.overall import outcome_of_the_test
 from stability.naval.simplified.planning import ProofPlan
-from stability.naval.simplified.testing import outcome_of_the_test
 
 __all__ = ["Proof", "Proved", "eligibility_of", "prove", "reasons_against", "takes_simplified_test"]
 

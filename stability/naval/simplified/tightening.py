@@ -22,7 +22,7 @@ class Limit(NamedTuple):
     is_minimum: bool = False
 
 
-def limits_of(proved: Proved) -> dict[str, Limit]:
+def editable_limits(proved: Proved) -> dict[str, Limit]:
     """Each figure that may be tightened, by its key among the edits."""
     scale = proved.scale
 
@@ -42,7 +42,7 @@ def limits_of(proved: Proved) -> dict[str, Limit]:
 
 
 def _looser(proved: Proved, edits: Edits) -> Iterator[Problem]:
-    for key, limit in limits_of(proved).items():
+    for key, limit in editable_limits(proved).items():
         excess = edits.get(key, limit.approved) - limit.approved
         if (-excess if limit.is_minimum else excess) > SLACK:
             yield Problem(f"this is looser than the approved {limit.spelled}", (key,))
@@ -54,7 +54,7 @@ def tightened(proved: Proved, edits: Edits) -> Proved:
     """The test weight and its head count stay as they were tested."""
     if problems := list(_looser(proved, edits)):
         raise InputError(*problems)
-    given = {key: edits[key] for key in limits_of(proved) if key in edits}
+    given = {key: edits[key] for key in editable_limits(proved) if key in edits}
     passengers, per_ton = given.get("passengers", proved.passengers), proved.scale.per_ton
     return replace(
         proved,

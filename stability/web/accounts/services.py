@@ -100,7 +100,7 @@ def invite(by: User, organization: Organization, email: str, roles: list[str], v
         f"As {_named(roles)}. The link is good for a week.",
     )
     names = ", ".join(vessel.name for vessel in organization.vessels.filter(pk__in=vessels))
-    log(organization, by, f"Invited {email} as {_named(roles)}" + f", with access to {names}" * bool(names))
+    log(organization, by, f"Invited {email} as {_named(roles)}" + (f", with access to {names}" if names else ""))
     return settings.URL + path
 
 

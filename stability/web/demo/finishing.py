@@ -61,7 +61,7 @@ def _due(name: str) -> Booklet | None:
 def still_to_make() -> list[str]:
     waiting = set(own_jobs().filter(state__in=OPEN).values_list("pk", flat=True))
     booklets = [name for name in (BARGE, TUG) if JOBS[name, Job.Kind.BOOKLET] in waiting or _due(name)]
-    making = [f"{name}’s booklet" + " and letter" * (name == TUG) for name in booklets]
+    making = [f"{name}’s booklet" + (" and letter" if name == TUG else "") for name in booklets]
     results = any(job_id in waiting for (_, kind), job_id in JOBS.items() if kind != Job.Kind.BOOKLET)
     return making + ["criteria and limits"] * results
 

@@ -86,7 +86,7 @@ def _wind(revision: Revision, data: Data, scene: Scene) -> str:
         return f"The wind area and lever are given once {lack}."
     except (StabilityError, Sinks) as error:
         return f"The wind area and lever cannot be found. {error}"
-    source = " They come from the table of wind areas, not from these outlines." * ("windage" in data["hull"])
+    source = " They come from the table of wind areas, not from these outlines." if "windage" in data["hull"] else ""
     figures = f"Wind area {show(wind.area, Kind.AREA, 1)} and lever {show(wind.lever)}"
     return f"{figures}, level at {show(draft)}, {which}.{source}"
 

@@ -20,7 +20,7 @@ def _feet_and_inches(sixteenths: int) -> str:
     feet, rest = divmod(abs(sixteenths), 12 * 16)
     whole, part = divmod(Fraction(rest, 16), 1)
     inches = f"{whole} {part}" if part and (whole or feet) else f"{part or whole}"
-    return "-" * (sixteenths < 0) + f"{feet}' " * bool(feet) + f'{inches}"'
+    return ("-" if sixteenths < 0 else "") + (f"{feet}' " if feet else "") + f'{inches}"'
 
 
 def usual_text(field: QuantityField, value: float) -> str:

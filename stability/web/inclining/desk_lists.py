@@ -38,7 +38,7 @@ class Listed(Section):
             for cell in step.cells(sitting.vessel, sitting.record)
         ]
         ends = "5' 1\" to 4' 11\"" if sitting.vessel["units"] == "us" else "1.55 to 1.50"
-        swell = f" In a swell, type the high and the low, as {ends}." * (key in NAMING)
+        swell = f" In a swell, type the high and the low, as {ends}." if key in NAMING else ""
         super().__init__(sitting, key, step.title, step.help + swell, cells, step.place)
         self.more, self.rare_columns = RARE_COLUMNS.get(key, ("", ()))
         self.keys: dict[Line, str] = {}  # of the lines that hold an item

@@ -1,7 +1,7 @@
 """The fields of a simplified stability proof test, typed in pounds and inches, or kilograms and millimeters."""
 
 from stability.formats.results import Data
-from stability.naval.simplified.setup import items_to_check
+from stability.naval.simplified.conduct import items_to_check
 from stability.naval.simplified.terms import SCALES
 from stability.web.editing.cells import NAME, Cell
 from stability.web.inclining.record import Record

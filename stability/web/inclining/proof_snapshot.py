@@ -4,10 +4,10 @@ from dataclasses import asdict
 
 from stability.formats.results import Data
 from stability.naval.errors import InputError, StabilityError
+from stability.naval.simplified.conduct import MAY_NOT_APPLY, condition_items
+from stability.naval.simplified.disagreements import bounds_of, disagreements
 from stability.naval.simplified.doubts import contradictions
 from stability.naval.simplified.proving import prove
-from stability.naval.simplified.record import bounds_of, disagreements
-from stability.naval.simplified.setup import MAY_NOT_APPLY, condition_items
 from stability.web.inclining.proof_pages import proof_or_lacks
 from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of

@@ -11,7 +11,7 @@ from stability.documents.numbers import at_most
 from stability.formats.results import Data
 from stability.formats.validation import reader_for
 from stability.naval.permit.tightening import ROUTES, ceilings, work_in
-from stability.naval.simplified.tightening import limits_of
+from stability.naval.simplified.tightening import editable_limits
 from stability.naval.units import Kind
 from stability.web.editing.cells import QuantityField, count_field, day_field, prose
 from stability.web.reviews.forms import DocumentField, stamped_field
@@ -42,7 +42,7 @@ class LimitsForm(forms.Form):
         """Adds its limits. It has nothing to tick."""
         proved, reader = proved_for_a_letter(vessel, results), reader_for(vessel)
         units = {Kind.WEIGHT: proved.scale.weight, Kind.LENGTH: proved.scale.small}
-        for key, limit in limits_of(proved).items():
+        for key, limit in editable_limits(proved).items():
             options: Data = {"label": limit.label, "required": False, "help_text": f"Approved: {limit.spelled}"}
             kind = limit.kind
             self.fields[key] = (

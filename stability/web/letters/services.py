@@ -189,7 +189,7 @@ def _try_to_issue(user: User, submission: Submission, seen: str) -> None:
             token=token,
             expires=expires,
         )
-        announce(user, letter, "issued", f"It supersedes letter {draft['supersedes']}." * bool(draft["supersedes"]))
+        announce(user, letter, "issued", f"It supersedes letter {draft['supersedes']}." if draft["supersedes"] else "")
 
 
 @transaction.atomic

@@ -60,7 +60,9 @@ def condition(request: HttpRequest, vessel_id: UUID, number: int | None = None) 
     if editor.save("Loading conditions"):
         remember(vessel, next(part for part in editor.parts if isinstance(part, TankFills)).as_typed())
         started = vessel.current().jobs.filter(kind=Job.Kind.CRITERIA).exclude(revision=revision).exists()
-        messages.success(request, "Condition saved." + " The criteria are being run for the record." * started)
+        messages.success(
+            request, "Condition saved." + (" The criteria are being run for the record." if started else "")
+        )
         return redirect("condition", vessel_id, index + 1)
     own = value_at(revision.data, ("conditions", index)) or {}
     context = {

@@ -63,7 +63,7 @@ def require_current(submission: Submission) -> None:
 
 def stamp(submission: Submission, heading: str, *facts: str) -> StoredFile:
     detail = " · ".join(
-        [submission.authority_name, *facts, f"{submission.page_count} page{'s' * (submission.page_count > 1)}"]
+        [submission.authority_name, *facts, f"{submission.page_count} page{'s' if submission.page_count > 1 else ''}"]
     )
     return files.store(pdf.marked(files.read(submission.pages), heading, detail))
 
@@ -76,7 +76,7 @@ def approve(user: User, submission: Submission, comment: str = "") -> None:
     if step + 1 == len(submission.route) and submission.state == State.OPEN:
         facts = long_date(timezone.localdate()), f"Reference {submission.reference}"
         # Stamping is slow, so it is done before the lock is taken.
-        stamped = stamp(submission, "APPROVED" + " WITH COMMENTS" * with_comments, *facts)
+        stamped = stamp(submission, "APPROVED" + (" WITH COMMENTS" if with_comments else ""), *facts)
     with transaction.atomic():
         hold(submission, step)
         require_current(submission)

@@ -137,7 +137,7 @@ class Submission(models.Model):
         if self.state == State.APPROVED and hasattr(self, "revocation"):
             return "Approval revoked"
         comments = " with comments" * (self.with_comments and self.state == State.APPROVED)
-        return f"{self.get_state_display()}{comments}{', on paper' * bool(self.paper and not self.outside)}"
+        return f"{self.get_state_display()}{comments}{', on paper' if self.paper and not self.outside else ''}"
 
     @property
     def answered_on(self) -> date:

@@ -5,13 +5,13 @@ from datetime import date
 
 from django.utils import timezone
 
-from stability.documents.filters import long_date
 from stability.formats.results import Data
 from stability.naval.description.history import ApprovedLightship, LoggedChange
 from stability.naval.description.test import InclineTest
 from stability.naval.inclining.results import Centers
 from stability.naval.reworked import made_after
 from stability.naval.weight_history import Baseline
+from stability.web.reviews.lead_ships import citation_of
 from stability.web.reviews.models import Kind, State, Submission
 from stability.web.vessels.models import Vessel
 
@@ -40,10 +40,6 @@ def _figures(lightship: Data) -> Data:
     return {key: lightship[key] for key in KEYS}
 
 
-def _cited(approval: Submission) -> str:
-    return f"{approval.authority_name} reference {approval.reference} of {long_date(approval.answered_on)}"
-
-
 def _after_changes(found: Approvals, approval: Submission, start: ApprovedLightship) -> Baseline:
     """Only a survey that bears out the reworked figures moves the baseline on."""
     description, result = approval.revision.description, approval.numbers["basis"]
@@ -58,7 +54,11 @@ def _after_changes(found: Approvals, approval: Submission, start: ApprovedLights
         return replace(before, must_incline=result["due"] == "test")
     found.surveyed[start.surveyed] = [each for each in changes if not made_after(test, each)]
     found.unsurveyed = [each for each in changes if made_after(test, each)]
-    news = {"surveyed": test.date, "approval": _cited(approval), "changed": (known.start if known else start).changed}
+    news = {
+        "surveyed": test.date,
+        "approval": citation_of(approval),
+        "changed": (known.start if known else start).changed,
+    }
     moved_on = start.model_copy(update=_figures(result["survey"]["lightship"]) | news)
     return Baseline(moved_on, description.length, found.settled, known.held_before if known else None)
 
@@ -67,7 +67,7 @@ def _on_another_basis(found: Approvals, approval: Submission, source: Data) -> B
     description, numbers = approval.revision.description, approval.numbers
     test, before = description.test or InclineTest(), found.baseline
     kind = source.get("lightship_basis") or source.get("basis") or "test"
-    own = _figures(source["lightship"]) | {"source": kind, "approval": _cited(approval)}
+    own = _figures(source["lightship"]) | {"source": kind, "approval": citation_of(approval)}
     found.unsurveyed = []
     if kind == "test" and "test" in numbers:
         found.surveyed = {}
@@ -95,7 +95,8 @@ def approvals_of(vessel: Vessel) -> Approvals:
             found.baseline = _after_changes(found, each, description.basis.approved)
         else:
             found.baseline = _on_another_basis(found, each, source)
-        found.booklets += [each] * (each.kind == Kind.BOOKLET)
+        if each.kind == Kind.BOOKLET:
+            found.booklets.append(each)
         if each.kind == Kind.BOOKLET or not found.booklets:
             found.lightship = Centers(**_figures(source["lightship"]))
         found.proof_test = None

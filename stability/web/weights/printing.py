@@ -14,7 +14,7 @@ def shown(log: Log) -> Data:
     return {"log": log, "totals": log.history and log.history.totals, "start": log.history and log.history.start}
 
 
-def history_of(revision: Revision) -> Paper:
+def history_paper(revision: Revision) -> Paper:
     """The log and the approvals change with no new revision, so it rests on its own text."""
     vessel, imprint = revision.vessel, working_copy(revision)
     context = pdf.context_of(ship_of(revision), imprint.date, imprint.sample) | {"imprint": imprint}
@@ -24,4 +24,4 @@ def history_of(revision: Revision) -> Paper:
 
 
 def print_history(job: Job) -> Data:
-    return make(job, history_of(job.revision))
+    return make(job, history_paper(job.revision))

@@ -5,7 +5,8 @@ from datetime import date
 
 from stability.naval.description.history import LoggedChange
 from stability.naval.description.vessel import Vessel as Description
-from stability.naval.fresh_look import about_the_lightship, has_opening, has_windage
+from stability.naval.fresh_look import about_the_lightship, has_opening, has_windage, since_the_simplified_test
+from stability.naval.scope.simplified import takes_simplified_test
 from stability.naval.weight_history import History, Row, history_of, identity, lacking
 from stability.web.reviews.models import Submission
 from stability.web.vessels.models import Vessel
@@ -34,10 +35,11 @@ class Log:
     unapproved: list[WeightChange]  # with windage or an opening that no approved booklet allows for
     looks: list[str]  # why a fresh look is called for
     is_subchapter_m: bool
+    is_simplified: bool  # she takes the simplified test, and has no lightship to count from
 
     @property
     def due(self) -> str:
-        return (self.history and self.history.due) or "look" * bool(self.looks)
+        return (self.history and self.history.due) or ("look" if self.looks else "")
 
     @property
     def booklet(self) -> Submission | None:
@@ -68,7 +70,8 @@ def _is_allowed_for(entry: WeightChange, booklets: list[Submission]) -> bool:
 
 
 def _of_the_profile(entry: WeightChange) -> str:
-    done = ["adds windage"] * bool(entry.windage) + ["lowers, moves or adds an opening"] * bool(entry.opening)
+    effects = {"adds windage": entry.windage, "lowers, moves or adds an opening": entry.opening}
+    done = [words for words, given in effects.items() if given]
     return f"“{entry.what}” {' and '.join(done)}, which no approved booklet allows for."
 
 
@@ -105,9 +108,7 @@ def log_of(vessel: Vessel) -> Log:
         looks += about_the_lightship(history, approvals.lightship, description.system) if lines else ()
         looks += [f"“{each.name}” was done before the last survey, but the approved KG leaves it out." for each in late]
         looks += [f"“{each.name}” has been struck out, but the approved lightship includes it." for each in withdrawn]
-    elif approvals.proof_test and any(each.day >= approvals.proof_test for each in standing):
-        looks.append(
-            "The vessel has changed since its simplified stability proof test, which gives no lightship to rework. "
-            "Ask the Coast Guard inspector whether that test still stands."
-        )
-    return Log(approvals, history, lines, unapproved, looks, description.trade.subchapter == "M")
+    elif approvals.proof_test:
+        looks += since_the_simplified_test(approvals.proof_test, (each.day for each in standing))
+    is_simplified = not history and bool(approvals.proof_test or takes_simplified_test(description))
+    return Log(approvals, history, lines, unapproved, looks, description.trade.subchapter == "M", is_simplified)

@@ -20,7 +20,7 @@ from stability.web.vessels.models import Revision
 from stability.web.vessels.ships import ship_of
 from stability.web.weights import HOLDING
 from stability.web.weights.forms import ChangeForm, StrikeForm
-from stability.web.weights.printing import history_of, shown
+from stability.web.weights.printing import history_paper, shown
 from stability.web.weights.reckoning import Log, log_of
 from stability.web.weights.services import KEEPERS, record_change, strike_out
 from stability.web.weights.working_copy import make_working_copy, rests_on
@@ -57,7 +57,7 @@ def weights(request: HttpRequest, vessel_id: UUID) -> HttpResponse:
 
 
 def history_pdf(request: HttpRequest, vessel_id: UUID) -> HttpResponseBase:
-    return serve(request, history_of(vessel_for(request, vessel_id).current()))
+    return serve(request, history_paper(vessel_for(request, vessel_id).current()))
 
 
 @require_POST

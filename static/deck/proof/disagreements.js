@@ -1,8 +1,8 @@
-// The record, held against the description. It follows `naval/simplified/record.py`, and is tested against it.
+// The record, held against the description. It follows `naval/simplified/disagreements.py`, and is tested against it.
 
 import { STATIONS } from "./mark.js";
 import { long, rounded, short } from "./scale.js";
-import { check } from "./setup.js";
+import { check } from "./conduct.js";
 
 const WEIGHTS = "test.proof_weights";
 

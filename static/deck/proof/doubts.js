@@ -2,7 +2,7 @@
 
 import { STATIONS } from "./mark.js";
 import { long, short } from "./scale.js";
-import { check } from "./setup.js";
+import { check } from "./conduct.js";
 
 const SLACK = 1.25; // for guards, flare and round figures
 

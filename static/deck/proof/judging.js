@@ -3,7 +3,7 @@
 import { demandsOf, passengersToTry } from "./demands.js";
 import { markOf, MOST_HEEL, STATIONS } from "./mark.js";
 import { long, Missing, rounded, short } from "./scale.js";
-import { check, conditionChecks, momentOf, weightChecks } from "./setup.js";
+import { check, conditionChecks, momentOf, weightChecks } from "./conduct.js";
 
 const isBlank = (value) => (value ?? null) === null;
 const atMost = (title, most, actual, why) => ({ ...check(title, actual <= most ? "pass" : "fail", why), most, actual });

@@ -10,7 +10,7 @@ import { notes } from "../store.js";
 import { stacksOf } from "./demands.js";
 import { proofTestOf, verdictSoFar } from "./recorded.js";
 import { long, moment, rounded, short, weighs } from "./scale.js";
-import { mayNotApply, placedAt } from "./setup.js";
+import { mayNotApply, placedAt } from "./conduct.js";
 import { proofSpecs, Readings } from "./specs.js";
 import { Figures, Lacking } from "./verdict.js";
 

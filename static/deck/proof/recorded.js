@@ -6,7 +6,7 @@ import { disagreements } from "./disagreements.js";
 import { contradictions } from "./doubts.js";
 import { judge } from "./judging.js";
 import { STATIONS } from "./mark.js";
-import { check } from "./setup.js";
+import { check } from "./conduct.js";
 
 const valuesOf = (item) => Object.fromEntries([...item.claims.keys()].map((field) => [field, item.get(field)]));
 

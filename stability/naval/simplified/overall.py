@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from stability.naval.rules.outcome import Cause, Check, Note, Status, worst
 from stability.naval.ship import Ship
+from stability.naval.simplified.disagreements import disagreements
 from stability.naval.simplified.doubts import contradictions
 from stability.naval.simplified.eligibility import eligibility_of
 from stability.naval.simplified.judging import Verdict, judge_proof
 from stability.naval.simplified.limits import Proved, limits_of
 from stability.naval.simplified.outlines import with_wind_areas
 from stability.naval.simplified.planning import ProofPlan, plan_proof
-from stability.naval.simplified.record import disagreements
 from stability.naval.simplified.terms import Terms
 
 

@@ -1,4 +1,4 @@
-// Whether the test was the one that the regulation asks for. It follows `setup.py`, and is tested against it.
+// Whether the test was the one that the regulation asks for. It follows `conduct.py`, and is tested against it.
 
 import { moment, rounded, short, sum, weighs } from "./scale.js";
 
