@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 # Each module is compiled when it is first used, and only then.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint lint-js bench pins
+.PHONY: run test quick lint lint-js bench lowest pins
 
 run: $(INSTALLED)
 	@deploy/system-packages run
@@ -14,13 +14,23 @@ run: $(INSTALLED)
 # All at the priority that workers give themselves, or the other tests would starve them.
 PYTEST := OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/pytest --dist loadfile --no-loadscope-reorder
 
-# These are of forms, drawings and roles, ask nothing special of the database, and are slow.
-ON_SQLITE_ONLY := access capped_reading desk_sheet editor_drawings entering finding_the_way
+# These lock, query or store in ways that differ between the databases.
+ON_BOTH := accounts api audit bad_requests clients fleet housekeeping jobs letters merging notices outside_authority \
+	papers queue races renaming review reworking serials text_stays_text
 
 test: $(INSTALLED)
 	@deploy/system-packages test
 	$(PYTEST) --numprocesses 3
-	TEST_DATABASE=postgresql $(PYTEST) --numprocesses 2 tests/web $(ON_SQLITE_ONLY:%=--ignore tests/web/test_%.py)
+	TEST_DATABASE=postgresql $(PYTEST) --numprocesses 2 $(ON_BOTH:%=tests/web/test_%.py)
+
+# These lay out whole documents, try many random vessels, or walk every page.
+SLOW := documents cli/test_command.py formats/test_damaged_files.py formats/test_limits.py \
+	naval/permit naval/limits naval/test_no_false_pass.py naval/inclining/test_uncertainty.py \
+	$(patsubst %,web/test_%.py,access bad_requests capped_reading desk_sheet editing editor_drawings every_action \
+		finding_the_way fleet housekeeping several_tests simplified_letter simplified_pages text_stays_text weight_log)
+
+quick: $(INSTALLED)
+	$(PYTEST) --numprocesses 2 $(patsubst %,--ignore tests/%,browser services $(SLOW))
 
 lint: $(INSTALLED) lint-js
 	$(BIN)/ruff check .
@@ -52,7 +62,6 @@ LOWEST ?= .tools/lowest
 LOWEST_TESTS ?= tests/formats tests/cli/test_command.py tests/documents/test_letter.py \
 	$(patsubst %,tests/web/test_%.py,api importing) \
 	$(patsubst %,tests/services/test_%.py,demo deployment https redis_tls storage)
-.PHONY: lowest
 lowest:
 	@deploy/system-packages test
 	$(PYTHON) -m venv --clear $(LOWEST)

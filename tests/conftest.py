@@ -4,7 +4,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.server import released_home, run
+from tests.server import program, released_home, run
 
 settings.register_profile(
     "seeded",
@@ -20,7 +20,8 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     """The long ones first, so that none is left to run alone at the end."""
-    items.sort(key=lambda item: item.path.parent.name not in ("browser", "services"))
+    first = {"browser": 0, "services": 0, "web": 1, "documents": 1, "permit": 1}
+    items.sort(key=lambda item: first.get(item.path.parent.name, 2))
 
 
 @pytest.fixture(scope="session")
@@ -40,7 +41,11 @@ def once(tmp_path_factory, worker_id):
 
 @pytest.fixture(scope="session")
 def upgraded(once):
-    return once("upgraded", lambda home: run(released_home(home), "upgrade"))
+    def upgrade(home):
+        run(released_home(home), "upgrade")
+        program(home, "tests.rework")
+
+    return once("upgraded", upgrade)
 
 
 @pytest.fixture

@@ -53,8 +53,12 @@ def run(home, *words, status=0, **extra):
     return done.stdout + done.stderr
 
 
+def program(home, module, **extra):
+    subprocess.run([sys.executable, "-m", module], env=environment(home, **extra), cwd=ROOT, check=True)
+
+
 def resubmit(home, **extra):
-    subprocess.run([sys.executable, "-m", "tests.resubmit"], env=environment(home, **extra), cwd=ROOT, check=True)
+    program(home, "tests.resubmit", **extra)
 
 
 def processes():

@@ -1,5 +1,8 @@
 """What a user does on a page."""
 
+import re
+import shutil
+
 
 def press(page, name):
     with page.expect_navigation():
@@ -48,3 +51,15 @@ def pdf_behind(page, name):
     response = page.request.get(page.get_by_role("link", name=name).first.evaluate("link => link.href"))
     assert response.headers["content-type"] == "application/pdf"
     return response.body()
+
+
+def upload(page, url, case, tmp_path):
+    """As the demo's engineer, and under a name of its own, since a known name is taken for a new revision."""
+    own = shutil.copytree(case, tmp_path / "upload") / "vessel.toml"
+    own.write_text(re.sub(r'(?m)^(name = ".*)"', rf'\1, {tmp_path.name[5:30]}"', own.read_text(), count=1))
+    page.goto(url)
+    press(page, "Engineer")
+    page.goto(f"{url}/vessels/upload/")
+    page.locator("[type=file]").set_input_files(shutil.make_archive(tmp_path / "upload", "zip", own.parent))
+    with page.expect_navigation():
+        page.locator("main form .btn-primary").click()

@@ -57,6 +57,13 @@ def site(upgraded, tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="session")
+def office(upgraded, tmp_path_factory):
+    """One server for the tests that touch only a vessel that they bring."""
+    with serving(shutil.copytree(upgraded, tmp_path_factory.mktemp("office") / "home"), "--demo") as server:
+        yield server
+
+
 @pytest.fixture
 def page(tablet):
     return tablet()

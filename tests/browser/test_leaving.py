@@ -72,3 +72,20 @@ def test_times_are_local_and_unsaved_edits_are_asked_about(tmp_path, tablet, aud
         expect(page.get_by_text("No vessel has been given to you yet")).to_be_visible()
         audit(page, "no-vessel")
     assert asked == []
+
+
+def test_a_job_that_ends_does_not_cancel_a_link_just_followed(office, page):
+    page.goto(office.url)
+    press(page, "Engineer")
+    held = {}
+    page.route("**/ended/", lambda route: held.update(job=route))
+    page.route("**/notices/", lambda route: held.update(link=route))
+    page.evaluate("void htmx.ajax('GET', '/ended/')")
+    with page.expect_request("**/notices/"):
+        page.get_by_role("link", name="Notices").click(no_wait_after=True)
+    with page.expect_event("requestfinished", lambda sent: sent.url.endswith("/ended/")):
+        held["job"].fulfill(headers={"HX-Refresh": "true"})
+    page.wait_for_timeout(500)  # for the reload, if there is to be one
+    held["link"].continue_()
+    page.wait_for_url("**/notices/")
+    expect(page.get_by_role("heading", name="Notices")).to_be_visible()
