@@ -23,11 +23,12 @@ test: $(INSTALLED)
 	$(PYTEST) --numprocesses 3
 	TEST_DATABASE=postgresql $(PYTEST) --numprocesses 2 $(ON_BOTH:%=tests/web/test_%.py)
 
-# These lay out whole documents, try many random vessels, or walk every page.
-SLOW := documents cli/test_command.py formats/test_damaged_files.py formats/test_limits.py \
+# These lay out documents, try many random inputs, or walk many pages.
+SLOW := documents cli/test_command.py $(patsubst %,formats/test_%.py,cad_models damaged_files limits) \
 	naval/permit naval/limits naval/test_no_false_pass.py naval/inclining/test_uncertainty.py \
-	$(patsubst %,web/test_%.py,access bad_requests capped_reading desk_sheet editing editor_drawings every_action \
-		finding_the_way fleet housekeeping several_tests simplified_letter simplified_pages text_stays_text weight_log)
+	$(patsubst %,web/test_%.py,access bad_requests capped_reading causes desk_sheet editing editor_drawings \
+		every_action finding_the_way fleet housekeeping hull_questions letters outside_authority review several_tests \
+		signing simplified_letter simplified_pages sister_claims text_stays_text weight_log)
 
 quick: $(INSTALLED)
 	$(PYTEST) --numprocesses 2 $(patsubst %,--ignore tests/%,browser services $(SLOW))
