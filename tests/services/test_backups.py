@@ -138,8 +138,9 @@ def test_an_upgrade_first_copies_the_embedded_database(tmp_path):
     assert "are whole" in run(home, "audit")
 
 
-def test_a_released_vessel_file_gives_the_reference_lightweight(tmp_path):
-    found = json.loads(run(tmp_path, "lightship", RELEASES / "vessel-2.zip", "--json"))["lightship"]
+@pytest.mark.parametrize("name", ["vessel-2.zip", "vessel-3.zip"])
+def test_a_released_vessel_file_gives_the_reference_lightweight(tmp_path, name):
+    found = json.loads(run(tmp_path, "lightship", RELEASES / name, "--json"))["lightship"]
     assert (found["weight"], found["vcg"]) == pytest.approx((153.10, 7.895), abs=0.005)
 
 
@@ -162,4 +163,9 @@ def test_the_last_releases_paper_answers_and_tests_open_whole(tmp_path, kept_as)
         assert "APPROVED ON PAPER" in pdf_pages(master.fetch(master.link(barge, "Approved booklet (PDF)")))[0]
         tests = re.findall(r'href="([^"]+/entries/)" aria-label', engineer.get(f"{barge}test/"))
         assert [re.search(r"1\.0(11|22)", engineer.get(each))[0] for each in tests] == ["1.011", "1.022"]
+        tablet = Tablet(engineer, barge)
+        tablet.queue = json.loads((RELEASES / "queue-3.json").read_text())["entries"]
+        tablet.sync()
+        assert not tablet.queue
+        assert ["1.019" in engineer.get(each) for each in tests] == [False, True]
     assert "are whole" in run(home, "audit")
