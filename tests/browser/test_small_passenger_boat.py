@@ -142,4 +142,5 @@ def test_a_cockpit_boat_goes_from_nothing_to_her_letter(site, page, look, audit)
     press(page, "Issue the letter")
     letter = " ".join(" ".join(pdf_pages(pdf_behind(page, re.compile(r"Letter \d")))).split())
     assert "than 42 passengers" in letter
-    assert "8,140 lb, for 42 passengers" in letter  # 44 × 185 lb
+    assert "8,140 lb" in letter  # the weight of persons, 44 × 185 lb
+    assert "8,150 lb, for 42 passengers" in letter  # the test weight as placed, 163 bags of 50 lb

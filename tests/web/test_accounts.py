@@ -1,6 +1,9 @@
 import re
+import time
 from datetime import timedelta
+from types import SimpleNamespace
 
+import pytest
 from django.urls import reverse
 from django.utils import timezone
 from django_otp.oath import totp
@@ -88,6 +91,14 @@ def test_five_failures_lock_an_account_until_its_password_is_reset(cast, client,
     client.post(client.get(path).url, {"new_password1": NEW, "new_password2": NEW})
     assert (len(mailoutbox), "has expired" in client.get(path).text) == (1, True)
     assert sign_in(client, "master", NEW).status_code == 302
+
+
+@pytest.fixture(autouse=True)
+def one_time_step(monkeypatch):
+    """A code's 30 seconds must not end between its making and its use."""
+    now = time.time()
+    monkeypatch.setattr("django_otp.oath.time", lambda: now)
+    monkeypatch.setattr("django_otp.plugins.otp_totp.models.time", SimpleNamespace(time=lambda: now))
 
 
 def turn_on_codes(client):
