@@ -141,6 +141,8 @@ POINTS = (
     Point("175.110", "It has up to 150 passengers, and is under 100 gross tons",
           "it has over 150 passengers, or is of 100 gross tons or more",
           "gross_tons", lambda f: not (f.carries_over(150) or f.has_tons(100))),
+    Point("175.110", "It is inspected under Subchapter T", "it is inspected under another subchapter than T",
+          "service.subchapter", lambda f: f.trade.subchapter == "T", lambda f: f.trade.subchapter is not None),
     Point("178.310(c)(2)", "It carries no more than 12 passengers on an international voyage",
           "it carries over 12 passengers on an international voyage",
           "service.international", lambda f: not (f.trade.international and f.carries_over(12))),

@@ -198,3 +198,10 @@ def test_a_modeled_hull_may_meet_type_ii_instead():
     keys["test"] = data["test"] | {"proof_weights": [*data["test"]["proof_weights"], ice | {"place": "load"}]}
     iced = prove(modeled(**keys, subdivision=parts, simplified__loads=[ice], test__proof_checks__loads__state="done"))
     assert (iced.verdict.status, iced.status, iced.causes[0].field) == ("pass", "incomplete", "conditions")
+
+
+@pytest.mark.parametrize(("subchapter", "is_open"), [(None, True), ("T", True), ("K", False), ("H", False)])
+def test_it_is_not_open_to_a_vessel_of_another_subchapter(subchapter, is_open):
+    data = changed(boat(), {"service.subchapter": subchapter}) if subchapter else boat()
+    assert unmet(data) == ({} if is_open else {"175.110": "fail"})
+    assert bool(proof_of(data).proved) == is_open
